@@ -51,6 +51,24 @@ public final class Cluster {
     return new Node(Service.start(new Launch(home, charter, replica, application)));
   }
 
+  /**
+   * Starts a replica that has lost its data, and has it vote at once. This is the last resort when
+   * too few others can vote: it may contradict the votes that it has forgotten, and so fork the
+   * log. A replica that has voted since its loss starts as usual.
+   */
+  public Node startAndForceVote(int replica, Application application) throws IOException {
+    return new Node(
+        Service.start(
+            new Launch(
+                home,
+                charter,
+                replica,
+                application,
+                charter.config(),
+                Launch.Loss.FORCE_VOTE,
+                Launch.Tracing.NONE)));
+  }
+
   /** Connects as any client whose secrets are here and that nobody else is using. */
   public Client connect() throws IOException {
     return connect(IntStream.range(0, charter.clients().size()).boxed().toList());

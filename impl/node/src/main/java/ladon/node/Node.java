@@ -12,17 +12,24 @@ public final class Node implements AutoCloseable {
     this.service = service;
   }
 
-  /** What keeps it from counting toward the cluster's quorum; empty if it is healthy. */
+  /** What keeps it from serving, or why it has stopped; empty if it is healthy. */
   public Optional<String> trouble() {
     return Optional.of(service.trouble()).filter(text -> !text.isEmpty());
   }
 
-  /** Completes once it has stopped: exceptionally if its disk failed or its application threw. */
+  /**
+   * Completes once it has stopped, exceptionally if it had to. The cause is an {@code IOException}
+   * if the disk failed, an unchecked exception as the application threw it, or else an {@code
+   * IllegalStateException} that says what the application did.
+   */
   public CompletableFuture<Void> stopped() {
     return service.stopped();
   }
 
-  /** Stops it and waits for that, so the application must not call this. */
+  /**
+   * Stops it and waits for that. A call of the application gets five seconds to return, and five
+   * more once it is interrupted. The application itself must not call this.
+   */
   @Override
   public void close() {
     service.close();

@@ -168,7 +168,8 @@ class ClusterTest {
       rig.client().submit(increment("n"));
 
       assertThatThrownBy(() -> node.stopped().get()).hasCauseInstanceOf(ArithmeticException.class);
-      assertThat(node.trouble()).contains("stopped");
+      assertThat(node.trouble().orElseThrow())
+          .matches("stopped: the application's execute of block \\d+ threw .*: a bug");
     }
   }
 

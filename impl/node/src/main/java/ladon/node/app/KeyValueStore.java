@@ -31,6 +31,14 @@ public final class KeyValueStore implements Application {
 
   private static final int FORMAT = 1;
 
+  private static final int TRANSACTIONS_PER_CALL = 4096;
+
+  /**
+   * The result of a longer value is not copied, so that reading it again and again costs nothing.
+   */
+  private static final int COPIED_BYTES = 256;
+
+  /** Each value is kept as the result that reads it: after its tag. */
   private final Map<byte[], byte[]> entries = new TreeMap<>(Arrays::compareUnsigned);
 
   /** Sets the key. The result has no value. */
@@ -81,6 +89,12 @@ public final class KeyValueStore implements Application {
   }
 
   @Override
+  public int maxTransactionsPerCall() {
+    return TRANSACTIONS_PER_CALL;
+  }
+
+  /** The results must not be changed: a long one is the store's own array. */
+  @Override
   public List<byte[]> execute(long sn, List<Transaction> transactions) {
     return transactions.stream().map(transaction -> execute(transaction.payload())).toList();
   }
@@ -92,11 +106,10 @@ public final class KeyValueStore implements Application {
       return refusal("the transaction is malformed");
     }
     byte[] key = new byte[length];
-    byte[] value = new byte[in.remaining() - length];
-    in.get(key).get(value);
+    in.get(key);
     return switch (operation) {
       case PUT -> {
-        entries.put(key, value);
+        entries.put(key, ByteBuffer.allocate(1 + in.remaining()).put(VALUE).put(in).array());
         yield result(null);
       }
       case GET -> result(entries.get(key));
@@ -108,17 +121,22 @@ public final class KeyValueStore implements Application {
 
   private byte[] addOne(byte[] key) {
     byte[] before = entries.get(key);
-    String text = before == null ? "0" : new String(before, UTF_8);
+    // So much of a longer value is enough to refuse it.
+    String text =
+        before == null ? "0" : new String(before, 1, Math.min(before.length - 1, 20), UTF_8);
     if (!text.matches("-?[0-9]{1,18}")) {
       return refusal("the value is not a number of at most 18 digits");
     }
-    byte[] after = Long.toString(Long.parseLong(text) + 1).getBytes(UTF_8);
+    byte[] after = tagged(VALUE, Long.toString(Long.parseLong(text) + 1).getBytes(UTF_8));
     entries.put(key, after);
     return result(after);
   }
 
   private static byte[] result(byte @Nullable [] value) {
-    return value == null ? new byte[] {NOTHING} : tagged(VALUE, value);
+    if (value == null) {
+      return new byte[] {NOTHING};
+    }
+    return value.length > COPIED_BYTES ? value : value.clone();
   }
 
   private static byte[] refusal(String cause) {
@@ -135,10 +153,10 @@ public final class KeyValueStore implements Application {
     data.writeInt(FORMAT);
     data.writeInt(entries.size());
     for (Map.Entry<byte[], byte[]> entry : entries.entrySet()) {
-      for (byte[] part : List.of(entry.getKey(), entry.getValue())) {
-        data.writeInt(part.length);
-        data.write(part);
-      }
+      data.writeInt(entry.getKey().length);
+      data.write(entry.getKey());
+      data.writeInt(entry.getValue().length - 1);
+      data.write(entry.getValue(), 1, entry.getValue().length - 1);
     }
   }
 
@@ -150,7 +168,7 @@ public final class KeyValueStore implements Application {
     }
     entries.clear();
     for (int left = data.readInt(); left > 0; left--) {
-      entries.put(data.readNBytes(data.readInt()), data.readNBytes(data.readInt()));
+      entries.put(data.readNBytes(data.readInt()), tagged(VALUE, data.readNBytes(data.readInt())));
     }
   }
 }

@@ -2,19 +2,15 @@ package ladon.node.client;
 
 import io.netty.util.concurrent.EventExecutor;
 import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.security.SecureRandom;
-import java.util.ArrayDeque;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.LongStream;
-import ladon.core.client.ReplyTally;
 import ladon.core.client.Routing;
 import ladon.core.crypto.Bytes;
 import ladon.core.data.Membership;
@@ -22,6 +18,7 @@ import ladon.core.data.Request;
 import ladon.crypto.Ed25519Key;
 import ladon.node.link.Dialler;
 import ladon.node.link.Network;
+import ladon.node.link.Receiver;
 import ladon.node.setup.Charter;
 import ladon.node.setup.Secrets;
 import ladon.node.wire.Answer;
@@ -29,41 +26,45 @@ import ladon.node.wire.BadFrame;
 import ladon.node.wire.Bundle;
 import ladon.node.wire.Codec;
 import ladon.node.wire.Frame;
+import ladon.node.wire.Frame.Refusal.Reason;
 import ladon.node.wire.Party;
 
 /**
- * Numbers, signs and sends parcels, and believes f+1 matching answers. All but {@link #submit},
- * {@link #inquire} and {@link #close} runs on the network's one thread.
+ * Numbers, signs and sends parcels, and believes f+1 matching replies. All but {@link #submit},
+ * {@link #inquire}, {@link #diagnosis} and {@link #close} runs on the network's one thread.
  */
-// Scheduled tasks end with their executor.
+// Scheduled tasks are guarded, and end with their executor.
 @SuppressWarnings("FutureReturnValueIgnored")
 public final class Courier implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(Courier.class.getName());
   private static final long MS = 1_000_000;
   private static final long TICK_MS = 100;
   private static final long FIRST_RETRY_NANOS = 500 * MS;
   private static final long LONGEST_RETRY_NANOS = 4000 * MS;
   private static final long LONGEST_LINGER_NANOS = 20 * MS;
+  private static final Duration ROOM_PATIENCE = Duration.ofSeconds(30);
 
   /** A parcel that is not full waits this part of the usual latency for company. */
   private static final int LINGER_SHARE = 8;
 
-  /** What all answers become that say that an earlier life of this client used the number. */
-  private static final Answer TAKEN = new Answer(0, Answer.NOBODY, 0, Bytes.EMPTY);
+  /** While results differ, the replicas that have not answered get so many more tries. */
+  private static final int TRIES_FOR_AGREEMENT = 3;
 
+  private static final String SHARED = "another process is using this client's key";
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private static final class Sent {
     final Parcel parcel;
-    final byte[] frame;
-    final ReplyTally<Answer> tally;
+    final Replies replies;
     final long atNanos = System.nanoTime();
+    byte[] frame;
     long triedAtNanos = atNanos;
     int retries;
 
-    Sent(Parcel parcel, byte[] frame, Membership membership) {
+    Sent(Parcel parcel, byte[] frame, Replies replies) {
       this.parcel = parcel;
       this.frame = frame;
-      this.tally = new ReplyTally<>(membership);
+      this.replies = replies;
     }
   }
 
@@ -71,26 +72,20 @@ public final class Courier implements AutoCloseable {
   private final Membership membership;
   private final int id;
   private final Ed25519Key key;
-  private final long nonce = RANDOM.nextLong() | 1;
   private final Network network;
   private final EventExecutor thread;
   private final Hopper hopper;
+  private final Numbering numbering;
+  private final Statuses statuses;
   private final List<Dialler> replicas = new ArrayList<>();
-  private final Map<Integer, CompletableFuture<Frame.Standing>> inquiries =
-      new ConcurrentHashMap<>();
   private final TreeMap<Long, Sent> sent = new TreeMap<>();
-  private final Deque<Parcel> renumbered = new ArrayDeque<>();
 
-  /** By replica: the latest that it said, or -1. */
-  private final long[] epochs;
-
-  private final long[] nexts;
-
-  private long nextSequence;
+  private long nonce = newNonce();
   private long latencyNanos;
   private long slowLatencyNanos;
   private long sentAtNanos;
   private boolean lingering;
+  private volatile boolean keyWasShared;
 
   public Courier(Charter charter, int id, Secrets secrets) throws IOException {
     this.charter = charter;
@@ -100,87 +95,138 @@ public final class Courier implements AutoCloseable {
     if (!charter.clients().get(id).signing().contains(key.publicKey())) {
       throw new IllegalArgumentException("cluster.toml lists another key for client " + id);
     }
-    this.epochs = LongStream.generate(() -> -1).limit(membership.replicas()).toArray();
-    this.nexts = epochs.clone();
+    this.numbering = new Numbering(membership);
+    this.statuses = new Statuses(membership, replicas);
     this.network = new Network(charter, Party.client(id), secrets);
     this.thread = network.executor();
-    this.hopper = new Hopper(charter.config().limits(), () -> thread.execute(this::dispatch));
+    this.hopper =
+        new Hopper(
+            charter.config().limits(),
+            ROOM_PATIENCE,
+            () -> thread.execute(guarded(this::dispatch)),
+            parcel -> thread.execute(guarded(() -> empty(parcel))),
+            this::diagnosis);
     for (int replica = 0; replica < membership.replicas(); replica++) {
-      replicas.add(network.dialler(replica, this::onFrame));
+      replicas.add(network.dialler(replica, new FromReplica()));
     }
     replicas.forEach(Dialler::connect);
-    thread.scheduleWithFixedDelay(this::retry, TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
+    thread.scheduleWithFixedDelay(guarded(this::onTick), TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
   }
 
   public CompletableFuture<byte[]> submit(byte[] transaction) {
-    // Only the network's thread can make room, so it must never wait for any.
+    // The network's thread makes room, so it must never wait for any.
     return hopper.add(transaction, !thread.inEventLoop());
   }
 
   /** Asks one replica how it is doing. The answer may never come. */
   public CompletableFuture<Frame.Standing> inquire(int replica) {
-    CompletableFuture<Frame.Standing> answer =
-        inquiries.computeIfAbsent(replica, unused -> new CompletableFuture<>());
-    replicas.get(replica).send(Codec.encode(new Frame.Inquiry()));
-    return answer.copy();
+    return statuses.inquire(replica);
   }
 
   /** Says what is known of why answers may not be coming. */
   public String diagnosis() {
-    long connected = replicas.stream().filter(Dialler::isConnected).count();
     String refusal = network.lastRefusal();
-    return connected
+    return connected()
         + " of "
         + replicas.size()
         + " replicas are reachable"
-        + (refusal.isEmpty() ? "" : "; the last refused connection was with " + refusal);
+        + (refusal.isEmpty() ? "" : "; the last refused connection was with " + refusal)
+        + (keyWasShared ? "; " + SHARED + ", or has been" : "");
   }
 
-  /** Sends what the window allows. A parcel goes at once if nothing is on its way. */
+  private int connected() {
+    int count = 0;
+    for (Dialler replica : replicas) {
+      count += replica.isConnected() ? 1 : 0;
+    }
+    return count;
+  }
+
+  private static long newNonce() {
+    return RANDOM.nextLong() | 1;
+  }
+
+  /** A failure of the client's own would otherwise end a task unseen, and leave callers waiting. */
+  private Runnable guarded(Runnable task) {
+    return () -> {
+      try {
+        task.run();
+      } catch (RuntimeException | Error e) {
+        IllegalStateException failure =
+            new IllegalStateException(
+                "client " + id + " has failed, and what it had sent may yet be executed: " + e, e);
+        List<Parcel> unsent = hopper.close(failure);
+        failSent(failure);
+        unsent.forEach(parcel -> parcel.fail(failure));
+        statuses.close(failure);
+        LOG.log(Level.ERROR, failure.getMessage(), e);
+      }
+    };
+  }
+
+  /**
+   * Sends what the window allows. A parcel goes at once if nothing is on its way. None goes while
+   * too few replicas could answer, so that what is given up meanwhile is never executed.
+   */
   private void dispatch() {
-    long vouched = vouched(nexts);
-    nextSequence = Math.max(nextSequence, vouched);
+    if (hopper.isEmpty() || !numbering.isKnown() || connected() < membership.weakQuorum()) {
+      return;
+    }
     long lingerNanos = Math.min(latencyNanos / LINGER_SHARE, LONGEST_LINGER_NANOS);
-    while (vouched >= 0
-        && (sent.isEmpty()
-            || nextSequence - sent.firstKey() < charter.config().limits().clientWindow())) {
+    while (sent.isEmpty()
+        || numbering.peek() - sent.firstKey() < charter.config().limits().clientWindow()) {
       long waitNanos = sent.isEmpty() ? 0 : sentAtNanos + lingerNanos - System.nanoTime();
-      Parcel parcel = renumbered.isEmpty() ? hopper.take(waitNanos <= 0) : renumbered.remove();
-      if (parcel == null) {
+      Hopper.Taken taken = hopper.take(waitNanos <= 0);
+      if (taken == null) {
         if (!lingering && !hopper.isEmpty()) {
           lingering = true;
-          thread.schedule(
-              () -> {
-                lingering = false;
-                dispatch();
-              },
-              waitNanos,
-              TimeUnit.NANOSECONDS);
+          thread.schedule(guarded(this::onLingered), waitNanos, TimeUnit.NANOSECONDS);
         }
         return;
       }
-      send(parcel, nextSequence++);
+      send(taken, numbering.take());
     }
   }
 
-  private void send(Parcel parcel, long sequence) {
-    Bytes payload =
-        Bundle.pack(nonce, sent.isEmpty() ? sequence : sent.firstKey(), parcel.transactions);
-    Request request =
-        new Request(
-            id, sequence, payload, key.sign(charter.id(), new Request.Body(id, sequence, payload)));
-    Sent entry = new Sent(parcel, Codec.encode(new Frame.Submit(request)), membership);
+  private void onLingered() {
+    lingering = false;
+    dispatch();
+  }
+
+  private void send(Hopper.Taken taken, long sequence) {
+    // Entered first, so that a failure to make the frame reaches the parcel's callers.
+    Sent entry = new Sent(taken.parcel(), new byte[0], new Replies(replicas.size(), nonce));
+    entry.parcel.sequence = sequence;
     sent.put(sequence, entry);
+    Request request = sign(sequence, taken.transactions());
+    entry.frame = Codec.encode(new Frame.Submit(request));
     sentAtNanos = entry.atNanos;
-    Dialler leader = replicas.get(Routing.likelyLeader(membership, vouched(epochs), request));
+    Dialler leader = replicas.get(Routing.likelyLeader(membership, numbering.epoch(), request));
     if (leader.isConnected()) {
-      leader.send(entry.frame);
+      leader.sendIfConnected(entry.frame);
     } else {
       sendToAll(entry);
     }
   }
 
-  private void retry() {
+  private Request sign(long sequence, List<byte[]> transactions) {
+    Bytes payload = Bundle.pack(nonce, sent.firstKey(), transactions);
+    return new Request(
+        id, sequence, payload, key.sign(charter.id(), new Request.Body(id, sequence, payload)));
+  }
+
+  /**
+   * Puts an empty bundle in the place of one that nobody waits for. Its number must still be used,
+   * by either, or the replicas' window would never move past it.
+   */
+  private void empty(Parcel parcel) {
+    Sent entry = sent.get(parcel.sequence);
+    if (entry != null && entry.parcel == parcel) {
+      entry.frame = Codec.encode(new Frame.Submit(sign(parcel.sequence, List.of())));
+    }
+  }
+
+  private void onTick() {
     long now = System.nanoTime();
     long first = Math.max(FIRST_RETRY_NANOS, 2 * slowLatencyNanos);
     for (Sent entry : sent.values()) {
@@ -188,9 +234,12 @@ public final class Courier implements AutoCloseable {
           > Math.min(first << Math.min(entry.retries, 3), LONGEST_RETRY_NANOS)) {
         entry.triedAtNanos = now;
         entry.retries++;
+        entry.replies.forgetRefusals();
         sendToAll(entry);
       }
     }
+    statuses.onTick();
+    dispatch();
   }
 
   private void sendToAll(Sent entry) {
@@ -201,64 +250,159 @@ public final class Courier implements AutoCloseable {
     }
   }
 
-  /** The highest value that f+1 replicas have reached, and so an honest one. */
-  private long vouched(long[] values) {
-    long[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted[sorted.length - membership.weakQuorum()];
+  private final class FromReplica implements Receiver {
+    @Override
+    public void onOpen(Party party) {
+      statuses.onOpen(party.id());
+    }
+
+    @Override
+    public void onFrame(Party from, Frame frame, Runnable done) {
+      int replica = from.id();
+      if (frame instanceof Frame.Answers answers) {
+        guarded(() -> onAnswers(replica, answers)).run();
+      } else if (frame instanceof Frame.Refusal refusal) {
+        guarded(() -> onRefusal(replica, refusal)).run();
+      } else if (frame instanceof Frame.Warnings warnings) {
+        onWarnings(replica, warnings);
+      } else if (frame instanceof Frame.Standing standing) {
+        statuses.onStanding(replica, standing);
+      } else {
+        throw new BadFrame("a frame that is not for a client");
+      }
+      done.run();
+    }
   }
 
-  private void onFrame(Party from, Frame frame, Runnable done) {
-    if (frame instanceof Frame.Answers answers) {
-      epochs[from.id()] = answers.epoch();
-      nexts[from.id()] = answers.next();
-      answers.answers().forEach(answer -> onAnswer(from.id(), answer));
-      dispatch();
-    } else if (frame instanceof Frame.Standing standing) {
-      CompletableFuture<Frame.Standing> waiting = inquiries.remove(from.id());
-      if (waiting != null) {
-        waiting.complete(standing);
-      }
-    } else {
-      throw new BadFrame("a frame that is not for a client");
+  private void onWarnings(int replica, Frame.Warnings warnings) {
+    statuses.onWarnings(replica, warnings);
+    if (!keyWasShared && statuses.isKeyShared()) {
+      keyWasShared = true;
+      LOG.log(Level.WARNING, "client " + id + ": " + SHARED + "; give each its own");
     }
-    done.run();
+  }
+
+  private void onAnswers(int replica, Frame.Answers answers) {
+    numbering.onWord(replica, answers.epoch(), answers.next());
+    answers.answers().forEach(answer -> onAnswer(replica, answer));
+    dispatch();
   }
 
   private void onAnswer(int replica, Answer answer) {
     Sent entry = sent.get(answer.sequence());
-    boolean ours = answer.nonce() == nonce;
-    if (entry == null || !entry.tally.add(replica, ours ? answer : TAKEN)) {
+    if (entry == null) {
+      return;
+    } else if (entry.replies.add(replica, answer) >= membership.weakQuorum()) {
+      sent.remove(answer.sequence());
+      onBelieved(entry, answer);
+    } else if (entry.retries >= TRIES_FOR_AGREEMENT
+        && entry.replies.count(Replies.Kind.EXECUTED) >= replicas.size() - membership.faults()) {
+      sent.remove(answer.sequence());
+      fail(
+          entry.parcel,
+          new IllegalStateException(
+              "the transaction was executed, but no f+1 replicas agree on its result: the"
+                  + " application is not deterministic"));
+    }
+  }
+
+  private void onBelieved(Sent entry, Answer answer) {
+    switch (entry.replies.kindOf(answer)) {
+      case TAKEN -> {
+        if (!hopper.putBack(entry.parcel)) {
+          fail(entry.parcel, closing());
+        }
+      }
+      case FORGOTTEN ->
+          fail(
+              entry.parcel,
+              new IllegalStateException(
+                  "it is unknown whether the transaction was executed, and it is not sent again:"
+                      + " the replicas no longer remember which bundle took its number, as happens"
+                      + " when another process uses the key of client "
+                      + id));
+      default -> {
+        onLatency(entry);
+        hopper.release(entry.parcel);
+        entry.parcel.complete(answer);
+      }
+    }
+  }
+
+  private void onLatency(Sent entry) {
+    long sample = Math.min(System.nanoTime() - entry.atNanos, LONGEST_RETRY_NANOS);
+    // It falls fast and rises slowly, so that one slow leader does not hold up the rest.
+    latencyNanos += (sample - latencyNanos) / (sample < latencyNanos ? 2 : 64);
+    if (entry.retries == 0 || sample < 2 * FIRST_RETRY_NANOS) {
+      // This one rises fast, since retries add to the load that delays the answers.
+      slowLatencyNanos += (sample - slowLatencyNanos) / (sample > slowLatencyNanos ? 2 : 64);
+    }
+  }
+
+  /** A correct replica that lags also finds a number far ahead, so that takes a quorum's word. */
+  private void onRefusal(int replica, Frame.Refusal refusal) {
+    numbering.onWord(replica, refusal.epoch(), refusal.next());
+    Sent entry = sent.get(refusal.sequence());
+    int needed =
+        refusal.reason() == Reason.FAR_AHEAD ? membership.quorum() : membership.weakQuorum();
+    if (entry == null || entry.replies.add(replica, refusal) < needed) {
       return;
     }
-    sent.remove(answer.sequence());
-    if (ours) {
-      long sample = Math.min(System.nanoTime() - entry.atNanos, LONGEST_RETRY_NANOS);
-      // It falls fast and rises slowly, so that one slow leader does not hold up the rest.
-      latencyNanos += (sample - latencyNanos) / (sample < latencyNanos ? 2 : 64);
-      if (entry.retries == 0 || sample < 2 * FIRST_RETRY_NANOS) {
-        // This one rises fast, since retries add to the load that delays the answers.
-        slowLatencyNanos += (sample - slowLatencyNanos) / (sample > slowLatencyNanos ? 2 : 64);
-      }
-      hopper.onAnswered(entry.parcel);
-      entry.parcel.complete(answer);
+    RuntimeException cause = errorFor(refusal);
+    if (refusal.reason() == Reason.TOO_LARGE) {
+      empty(entry.parcel);
+      entry.replies.forgetRefusals();
+      fail(entry.parcel, cause);
     } else {
-      renumbered.add(entry.parcel);
+      // The others would fare alike. Under a new nonce their numbers can be used again.
+      nonce = newNonce();
+      numbering.restart();
+      failSent(cause);
+      dispatch();
     }
+  }
+
+  private RuntimeException errorFor(Frame.Refusal refusal) {
+    String start = "the replicas refuse the transaction, and it is not sent again: ";
+    return switch (refusal.reason()) {
+      case TOO_LARGE -> new IllegalArgumentException(start + "it is larger than their batch-bytes");
+      case WRONG_SIGNATURE ->
+          new IllegalArgumentException(
+              start + "their cluster.toml lists another signing key for client " + id);
+      case NEGATIVE_SEQUENCE -> new IllegalStateException(start + "its number is negative");
+      case FAR_AHEAD ->
+          new IllegalStateException(
+              start
+                  + "its number %d is far beyond their next, so they have lost part of the log"
+                      .formatted(refusal.sequence()));
+    };
+  }
+
+  private void fail(Parcel parcel, Throwable cause) {
+    hopper.release(parcel);
+    parcel.fail(cause);
+  }
+
+  private void failSent(Throwable cause) {
+    List<Sent> all = List.copyOf(sent.values());
+    sent.clear();
+    all.forEach(entry -> fail(entry.parcel, cause));
+  }
+
+  private static CancellationException closing() {
+    return new CancellationException("the client was closed");
   }
 
   /** Disconnects, and cancels what is unanswered. A second call must not follow. */
   @Override
   public void close() {
-    List<Parcel> untaken = hopper.close();
+    List<Parcel> unsent = hopper.close(new IllegalStateException("the client is closed"));
     thread.execute(
         () -> {
-          List<Parcel> all = new ArrayList<>(untaken);
-          all.addAll(renumbered);
-          sent.values().forEach(entry -> all.add(entry.parcel));
-          renumbered.clear();
-          sent.clear();
-          all.forEach(Parcel::cancel);
+          CancellationException cause = closing();
+          failSent(cause);
+          unsent.forEach(parcel -> parcel.fail(cause));
+          statuses.close(cause);
         });
     network.close();
   }

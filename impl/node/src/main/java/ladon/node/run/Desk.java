@@ -1,69 +1,172 @@
 package ladon.node.run;
 
-import java.util.ArrayList;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import ladon.core.config.Limits;
+import ladon.core.crypto.Signers;
 import ladon.core.data.Request;
 import ladon.node.state.Machine;
 import ladon.node.wire.Answer;
+import ladon.node.wire.Bundle;
 import ladon.node.wire.Frame;
+import ladon.node.wire.Frame.Refusal.Reason;
 import ladon.node.wire.Party;
+import org.jspecify.annotations.Nullable;
 
-/** A replica's dealings with clients: it answers what has been executed, and times it. */
+/**
+ * A replica's dealings with clients. It answers what has been executed, refuses what can never be
+ * ordered, and lets each client cause only so much work that orders nothing new.
+ */
 final class Desk {
+  private static final System.Logger LOG = System.getLogger(Desk.class.getName());
+
+  /** What a small frame to the client, and a check of its signature, are charged. */
+  private static final long REPLY_BYTES = 4 << 10;
+
+  private static final long SIGNATURE_BYTES = 32 << 10;
+
+  /** What is to become of a client's frame. */
+  enum Outcome {
+    ORDER,
+    HANDLED,
+    OVER_BUDGET
+  }
+
+  private final int self;
   private final Machine machine;
-  private final BiConsumer<Party, Frame> send;
   private final Limits limits;
+  private final Predicate<Request> isSigned;
+  private final Supplier<Signers> diverged;
+  private final BiConsumer<Party, Frame> send;
   private final LongConsumer onLatencyNanos;
+  private final Map<Integer, ClientAccount> accounts = new ConcurrentHashMap<>();
 
-  /** By client, a ring of the times at which its bundles arrived here. */
-  private final Map<Integer, AtomicLongArray> arrivals = new ConcurrentHashMap<>();
-
-  Desk(Machine machine, BiConsumer<Party, Frame> send, Limits limits, LongConsumer onLatencyNanos) {
+  Desk(
+      int self,
+      Machine machine,
+      Limits limits,
+      Predicate<Request> isSigned,
+      Supplier<Signers> diverged,
+      BiConsumer<Party, Frame> send,
+      LongConsumer onLatencyNanos) {
+    this.self = self;
     this.machine = machine;
-    this.send = send;
     this.limits = limits;
+    this.isSigned = isSigned;
+    this.diverged = diverged;
+    this.send = send;
     this.onLatencyNanos = onLatencyNanos;
   }
 
-  /** Tells a client the epoch and its next sequence number. */
+  /** Tells a client the epoch and its next sequence number, and any warnings. */
   void greet(int client) {
     answer(client, List.of());
+    if (accountOf(client).isShared() || diverged.get().count() > 0) {
+      warn(client);
+    }
   }
 
-  /** Answers a request whose number has been used, and says whether it did. */
-  boolean answerAgain(Request request) {
-    Answer known = machine.answerTo(request.client(), request.sequence());
-    if (known == null) {
-      ringOf(request.client()).compareAndSet(placeOf(request.sequence()), 0, System.nanoTime());
+  void warn(int client) {
+    send.accept(
+        Party.client(client),
+        new Frame.Warnings(
+            machine.epoch(), machine.next(client), accountOf(client).isShared(), diverged.get()));
+  }
+
+  /** Says whether the client may have an inquiry answered. */
+  boolean admitInquiry(int client) {
+    ClientAccount account = accountOf(client);
+    boolean may = account.hasBudget();
+    if (may) {
+      account.charge(SIGNATURE_BYTES);
+    }
+    return may;
+  }
+
+  /** Only the first arrival of a number that can be ordered is free. */
+  Outcome onSubmit(Request request) throws IOException {
+    int client = request.client();
+    ClientAccount account = accountOf(client);
+    if (account.onNonce(Bundle.nonceOf(request.payload()))) {
+      LOG.log(
+          Level.WARNING,
+          "replica {0}: two processes use the key of client {1} at once; give each its own",
+          self,
+          String.valueOf(client));
+      warn(client);
+    }
+    Reason flaw = flawOf(request);
+    boolean open = flaw == null && !machine.isUsed(client, request.sequence());
+    if (!open || !account.onArrival(request.sequence())) {
+      if (!account.hasBudget()) {
+        return Outcome.OVER_BUDGET;
+      }
+      account.charge((open ? SIGNATURE_BYTES : REPLY_BYTES) + request.sizeBytes() / 4);
+    }
+    if (flaw != null) {
+      refuse(request, flaw);
+      // The core may be further than the application, and checks the number first.
+      return flaw == Reason.FAR_AHEAD ? Outcome.ORDER : Outcome.HANDLED;
+    } else if (!open) {
+      answerAgain(request, account);
+    } else if (isSigned.test(request)) {
+      return Outcome.ORDER;
     } else {
+      account.charge(SIGNATURE_BYTES);
+      refuse(request, Reason.WRONG_SIGNATURE);
+    }
+    return Outcome.HANDLED;
+  }
+
+  /** The core's window starts no later than the next number, and it keeps two windows' worth. */
+  private @Nullable Reason flawOf(Request request) {
+    if (request.sequence() < 0) {
+      return Reason.NEGATIVE_SEQUENCE;
+    } else if (request.sizeBytes() > limits.batchBytes()) {
+      return Reason.TOO_LARGE;
+    }
+    long ahead = request.sequence() - machine.next(request.client());
+    return ahead >= 2L * limits.clientWindow() ? Reason.FAR_AHEAD : null;
+  }
+
+  private void refuse(Request request, Reason reason) {
+    if (reason != Reason.FAR_AHEAD || !machine.isRestoring()) {
+      send.accept(
+          Party.client(request.client()),
+          new Frame.Refusal(
+              machine.epoch(),
+              machine.next(request.client()),
+              request.sequence(),
+              Bundle.nonceOf(request.payload()),
+              reason));
+    }
+  }
+
+  private void answerAgain(Request request, ClientAccount account) throws IOException {
+    Answer known = machine.answerTo(request.client(), request.sequence());
+    // Half restored, it would take an answer that is still to be read for forgotten.
+    if (known != null && !machine.isRestoring()) {
+      account.charge(known.results().length());
       answer(request.client(), List.of(known));
     }
-    return known != null;
   }
 
   void onExecuted(int client, List<Answer> answers) {
-    List<Answer> some = new ArrayList<>();
-    long bytes = 0;
+    ClientAccount account = accountOf(client);
     for (Answer each : answers) {
-      if (bytes + each.results().length() > limits.batchBytes() && !some.isEmpty()) {
-        answer(client, some);
-        some = new ArrayList<>();
-        bytes = 0;
-      }
-      some.add(each);
-      bytes += each.results().length();
-      long arrival = ringOf(client).getAndSet(placeOf(each.sequence()), 0);
-      if (arrival != 0) {
-        onLatencyNanos.accept(System.nanoTime() - arrival);
+      long nanos = account.nanosSinceArrival(each.sequence());
+      if (nanos >= 0) {
+        onLatencyNanos.accept(nanos);
       }
     }
-    answer(client, some);
+    answer(client, answers);
   }
 
   private void answer(int client, List<Answer> answers) {
@@ -71,11 +174,8 @@ final class Desk {
         Party.client(client), new Frame.Answers(machine.epoch(), machine.next(client), answers));
   }
 
-  private AtomicLongArray ringOf(int client) {
-    return arrivals.computeIfAbsent(client, key -> new AtomicLongArray(limits.clientWindow()));
-  }
-
-  private int placeOf(long sequence) {
-    return Math.floorMod(sequence, limits.clientWindow());
+  private ClientAccount accountOf(int client) {
+    return accounts.computeIfAbsent(
+        client, key -> new ClientAccount(limits.clientWindow(), System::nanoTime));
   }
 }

@@ -1,6 +1,5 @@
 package ladon.node.run;
 
-import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import ladon.core.Replica;
 import ladon.core.data.Outlook;
@@ -29,6 +29,7 @@ final class Driver {
   private final int self;
   private final Consumer<List<Effect>> journal;
   private final Consumer<Throwable> onFailure;
+  private final BooleanSupplier mayBlock;
   private final Thread thread;
   private final BlockingQueue<Stage.Task> tasks = new LinkedBlockingQueue<>();
   private final AtomicInteger waiting = new AtomicInteger();
@@ -47,7 +48,14 @@ final class Driver {
   private volatile long outlookAtNanos;
   private volatile boolean stopped;
 
-  Driver(int self, Replica core, Consumer<List<Effect>> journal, Consumer<Throwable> onFailure) {
+  /** {@code mayBlock} says whether a step could have to wait, which only this thread may. */
+  Driver(
+      int self,
+      Replica core,
+      Consumer<List<Effect>> journal,
+      BooleanSupplier mayBlock,
+      Consumer<Throwable> onFailure) {
+    this.mayBlock = mayBlock;
     this.self = self;
     this.core = core;
     this.journal = journal;
@@ -74,7 +82,7 @@ final class Driver {
         };
     if (STEPS_IN_PASSING && !turn.isHeldByCurrentThread() && turn.tryLock()) {
       try {
-        if (waiting.get() == 0) {
+        if (waiting.get() == 0 && !mayBlock.getAsBoolean()) {
           run(task);
           return;
         }
@@ -83,6 +91,11 @@ final class Driver {
       }
     }
     execute(task);
+  }
+
+  /** As {@link #offer}, but it never runs on the caller's thread. */
+  void post(Event event) {
+    execute(() -> step(event));
   }
 
   /** Runs a task between two steps. */
@@ -136,6 +149,8 @@ final class Driver {
         }
       }
     } catch (InterruptedException e) {
+      onFailure.accept(new IllegalStateException(thread.getName() + " was interrupted", e));
+    } catch (Throwable e) {
       onFailure.accept(e);
     }
   }
@@ -146,7 +161,7 @@ final class Driver {
       if (!stopped) {
         task.run();
       }
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       // Its state is now unknown, and a replica that stops is safer than one that goes on.
       stop();
       onFailure.accept(e);

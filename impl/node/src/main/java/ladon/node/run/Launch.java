@@ -13,7 +13,7 @@ import ladon.node.store.Tracer;
  * What to start a replica with.
  *
  * @param config the charter's, unless the replica is to be made slow
- * @param lost whether it is known to have lost its data, if it has none
+ * @param loss what its operator says of its data, if it has none
  */
 public record Launch(
     Home home,
@@ -21,8 +21,18 @@ public record Launch(
     int id,
     Application application,
     Config config,
-    boolean lost,
+    Loss loss,
     Tracing tracing) {
+  /** What an operator says of a replica that starts without data. */
+  public enum Loss {
+    /** Nothing: the mark beside the data tells a lost disk from a first start. */
+    UNSTATED,
+    /** It has run before, so it abstains until its forgotten votes can do no harm. */
+    ABSTAIN,
+    /** It has run before, but too few others can vote, so it must vote at once. */
+    FORCE_VOTE
+  }
+
   /** Opens the replica's trace. */
   @FunctionalInterface
   public interface Tracing {
@@ -39,7 +49,18 @@ public record Launch(
     }
   }
 
+  public Launch(
+      Home home,
+      Charter charter,
+      int id,
+      Application application,
+      Config config,
+      boolean lost,
+      Tracing tracing) {
+    this(home, charter, id, application, config, lost ? Loss.ABSTAIN : Loss.UNSTATED, tracing);
+  }
+
   public Launch(Home home, Charter charter, int id, Application application) {
-    this(home, charter, id, application, charter.config(), false, Tracing.NONE);
+    this(home, charter, id, application, charter.config(), Loss.UNSTATED, Tracing.NONE);
   }
 }

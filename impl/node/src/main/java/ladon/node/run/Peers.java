@@ -1,9 +1,12 @@
 package ladon.node.run;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import ladon.core.data.Membership;
 import ladon.core.message.Message;
 import ladon.node.link.Dialler;
@@ -14,9 +17,11 @@ import ladon.node.wire.Frame;
 
 /** This replica's connections to the others, and what they last said of their progress. */
 final class Peers {
+  private record Heard(long epoch, boolean abstains, long atNanos) {}
+
   private final Membership membership;
   private final Map<Integer, Dialler> diallers = new HashMap<>();
-  private final Map<Integer, Long> epochs = new ConcurrentHashMap<>();
+  private final Map<Integer, Heard> statuses = new ConcurrentHashMap<>();
 
   Peers(Network network, Membership membership, int self) {
     this.membership = membership;
@@ -57,6 +62,12 @@ final class Peers {
     }
   }
 
+  /** For a frame that is repeated anyway, and so need not wait for a peer that is away. */
+  void sendToConnected(Frame frame) {
+    byte[] bytes = Codec.encode(frame);
+    diallers.values().forEach(peer -> peer.sendIfConnected(bytes));
+  }
+
   boolean isCongested(int peer) {
     return Objects.requireNonNull(diallers.get(peer)).isCongested();
   }
@@ -65,13 +76,34 @@ final class Peers {
     return (int) diallers.values().stream().filter(Dialler::isConnected).count();
   }
 
-  void onStatus(int peer, long epoch) {
-    epochs.put(peer, epoch);
+  void onStatus(int peer, Message.Status status) {
+    statuses.put(peer, new Heard(status.epoch(), status.abstains(), System.nanoTime()));
+  }
+
+  /** The connected peers that say that they do not vote. */
+  List<Integer> abstaining() {
+    return connectedAnd(Heard::abstains);
+  }
+
+  /** The connected peers that vote, but whose last status is older than this. */
+  List<Integer> silentFor(long ms) {
+    long now = System.nanoTime();
+    return connectedAnd(
+        heard -> !heard.abstains() && now - heard.atNanos() > TimeUnit.MILLISECONDS.toNanos(ms));
+  }
+
+  private List<Integer> connectedAnd(Predicate<Heard> test) {
+    return statuses.entrySet().stream()
+        .filter(peer -> Objects.requireNonNull(diallers.get(peer.getKey())).isConnected())
+        .filter(peer -> test.test(peer.getValue()))
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
   }
 
   /** Whether an honest peer is more than an epoch beyond this one. */
   boolean areFarAheadOf(long epoch) {
-    return epochs.values().stream().filter(theirs -> theirs > epoch + 1).count()
+    return statuses.values().stream().filter(heard -> heard.epoch() > epoch + 1).count()
         >= membership.weakQuorum();
   }
 }

@@ -1,37 +1,34 @@
 package ladon.node.run;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ExecutionException;
+import java.util.function.IntConsumer;
 import ladon.core.Replica;
 import ladon.core.config.Config;
 import ladon.core.crypto.Crypto;
+import ladon.core.crypto.Signers;
 import ladon.core.data.Origin;
-import ladon.core.data.Outlook;
 import ladon.core.data.Request;
-import ladon.core.message.InstanceMessage;
-import ladon.core.message.Message;
 import ladon.core.step.Effect;
 import ladon.core.step.Event;
 import ladon.node.link.Listener;
 import ladon.node.link.Network;
-import ladon.node.link.Receiver;
 import ladon.node.setup.Charter;
 import ladon.node.setup.Option;
 import ladon.node.setup.Secrets;
+import ladon.node.state.ApplicationFailure;
+import ladon.node.state.ApplicationGuard;
 import ladon.node.state.Machine;
 import ladon.node.store.Store;
 import ladon.node.store.Tracer;
-import ladon.node.wire.BadFrame;
 import ladon.node.wire.Frame;
 import ladon.node.wire.Party;
 import ladon.node.wire.SnapshotId;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A running replica. It joins the parts: frames go from the network to the core, its steps to the
@@ -40,17 +37,27 @@ import org.jspecify.annotations.Nullable;
 public final class Service implements AutoCloseable {
   private static final long MAX_UNEXECUTED_BYTES = 64 << 20;
   private static final int QUESTIONS_PER_INSTANCE = 8;
-  private static final long STUCK_MS = 10_000;
+
+  /** Stopping waits this long for the application, interrupts it, and waits as long again. */
+  private static final long APPLICATION_PATIENCE_MS = 5000;
+
+  /** Hashes that have not changed are sent again at one tick in so many. */
+  private static final int HASHES_REPEAT_TICKS = 8;
 
   private final Launch launch;
   private final Config config;
+  private final ApplicationGuard application;
+  private final Health health;
+  private final Shutdown shutdown;
   private final Crypto crypto;
   private final Store store;
   private final Machine machine;
   private final Network network;
   private final Peers peers;
   private final Monitor monitor;
+  private final Comparison comparison;
   private final Desk desk;
+  private final Ticker ticker;
   private final Stage<Stage.Task> executor;
   private final Stage<Stage.Task> helper;
   private final Librarian librarian;
@@ -59,34 +66,50 @@ public final class Service implements AutoCloseable {
   private final Driver driver;
   private final Listener listener;
 
-  /** What to close, last first. */
-  private final Deque<AutoCloseable> parts;
+  private List<Frame.Hashes.Hash> sentHashes = List.of();
+  private long ticks;
 
-  private final CompletableFuture<Void> stopped = new CompletableFuture<>();
-  private final AtomicBoolean stopping = new AtomicBoolean();
-
-  private Service(Launch launch, Deque<AutoCloseable> parts) throws IOException {
+  private Service(Launch launch, ApplicationGuard application, Health health, Shutdown shutdown)
+      throws IOException {
     Charter charter = launch.charter();
     int self = launch.id();
     Party party = Party.replica(self);
     String name = "ladon-replica-" + self;
     Secrets secrets = launch.home().secrets(charter, party);
+    Path home = launch.home().of(party);
     this.launch = launch;
-    this.parts = parts;
     this.config = launch.config();
+    this.application = application;
+    this.health = health;
+    this.shutdown = shutdown;
     this.crypto = charter.crypto(self, secrets);
-    this.store = own(new Store(launch.home().of(party), charter, self, launch.lost()));
-    Tracer tracer = own(launch.tracing().open(store));
-    this.machine = new Machine(charter.settings(), launch.application(), store.snapshots());
-    Replica core = recover();
-    this.monitor = own(new Monitor(self));
-    this.network = own(new Network(charter, party, secrets));
+    this.store =
+        shutdown.own(new Store(home, charter, self, launch.loss() != Launch.Loss.UNSTATED));
+    boolean forced = isForced();
+    Tracer tracer = shutdown.own(launch.tracing().open(store));
+    this.machine =
+        new Machine(
+            charter.settings(), application, store.snapshots(), home.resolve("data/results"));
+    this.monitor = shutdown.own(new Monitor(self));
+    this.network = shutdown.own(new Network(charter, party, secrets));
     this.peers = new Peers(network, config.membership(), self);
-    this.desk = new Desk(machine, this::answer, config.limits(), monitor::onLatencyNanos);
-    this.executor = Stage.ofTasks(name + "-application", MAX_UNEXECUTED_BYTES, this::stop);
-    this.helper = Stage.ofTasks(name + "-catch-up", Long.MAX_VALUE, this::stop);
+    this.comparison = new Comparison(config.membership(), self);
+    this.desk =
+        new Desk(
+            self,
+            machine,
+            config.limits(),
+            this::isSigned,
+            () -> comparison.verdict().diverged(),
+            this::answer,
+            monitor::onLatencyNanos);
+    this.ticker = new Ticker(name + "-watch", shutdown::stop);
+    this.executor =
+        Stage.ofTasks(name + "-application", MAX_UNEXECUTED_BYTES, shutdown::stop).asDaemon();
+    this.helper = Stage.ofTasks(name + "-catch-up", Long.MAX_VALUE, shutdown::stop);
     this.librarian =
-        own(new Librarian(store, peers, helper, QUESTIONS_PER_INSTANCE * (config.instances() + 1)));
+        shutdown.own(
+            new Librarian(store, peers, helper, QUESTIONS_PER_INSTANCE * (config.instances() + 1)));
     this.download =
         new Download(
             config.membership(),
@@ -102,51 +125,133 @@ public final class Service implements AutoCloseable {
             charter.settings().flag(Option.FSYNC),
             this::release,
             monitor::onSyncNanos,
-            this::stop);
-    this.driver = new Driver(self, core, journal::add, this::stop);
-    this.listener = network.listener(new Inbox());
+            shutdown::stop);
+    this.driver =
+        new Driver(
+            self, startApplication(forced), journal::add, executor::isHalfFull, shutdown::stop);
+    this.listener = network.listener(connectParts());
   }
 
   /** Recovers from the disk, and then takes part. */
   public static Service start(Launch launch) throws IOException {
-    Deque<AutoCloseable> parts = new ArrayDeque<>();
+    ApplicationGuard application = new ApplicationGuard(launch.application());
+    Health health = new Health(launch.id(), launch.config(), application);
+    Shutdown shutdown = new Shutdown(launch.id(), health::onStopped);
     try {
-      Service service = new Service(launch, parts);
+      Service service = new Service(launch, application, health, shutdown);
       service.begin();
       return service;
     } catch (IOException | RuntimeException | Error e) {
-      closeAll(parts, e);
+      shutdown.stop(null);
+      shutdown.await();
       throw e;
     }
   }
 
+  /** Whether it is to vote although it has lost its data. */
+  private boolean isForced() throws IOException {
+    if (launch.loss() != Launch.Loss.FORCE_VOTE || !store.isWiped()) {
+      return false;
+    } else if (store.hasEntered(0) || store.snapshots().latest() != null) {
+      throw new IllegalArgumentException(
+          "replica %d has begun to abstain; to force it to vote, first move its data/ away again"
+              .formatted(launch.id()));
+    }
+    return true;
+  }
+
+  /**
+   * Recovers on the application's own thread. The monitor and the ticker start before it, to name
+   * an application that hangs.
+   */
+  private Replica startApplication(boolean forced) throws IOException {
+    shutdown.ownThread(ticker::stop, ticker::join);
+    shutdown.ownThread(
+        () -> {
+          executor.stop();
+          application.close();
+        },
+        this::awaitApplication);
+    monitor.serve(launch.charter().replicas().get(launch.id()).monitor(), health::trouble);
+    ticker.add(health::onTick);
+    ticker.start();
+    CompletableFuture<Replica> core = new CompletableFuture<>();
+    executor.put(
+        () -> {
+          try {
+            core.complete(recover(forced));
+          } catch (Throwable e) {
+            core.completeExceptionally(e);
+          }
+        },
+        0);
+    executor.start();
+    return awaitRecovery(core);
+  }
+
+  private Replica awaitRecovery(CompletableFuture<Replica> core) throws IOException {
+    try {
+      return core.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the start was interrupted; " + health.trouble());
+    } catch (ExecutionException e) {
+      Throwable cause = Objects.requireNonNull(e.getCause());
+      if (cause instanceof ApplicationFailure) {
+        shutdown.stop(cause);
+      }
+      Throwable reported = Shutdown.reported(cause);
+      if (reported instanceof Error error) {
+        throw error;
+      } else if (reported instanceof IOException disk) {
+        throw disk;
+      } else if (reported instanceof RuntimeException unchecked
+          && !(reported.getCause() instanceof IOException && reported.equals(cause))) {
+        throw unchecked;
+      }
+      throw new IOException(reported.getMessage(), reported);
+    }
+  }
+
+  private Inbox connectParts() {
+    StallWatch stalls = new StallWatch(machine, request -> driver.post(new Event.Submit(request)));
+    Inquiries inquiries = new Inquiries(machine, executor, health::trouble, this::answer);
+    Inbox inbox =
+        new Inbox(
+            driver,
+            new Inbox.ForClients(desk, inquiries, stalls),
+            new Inbox.ForPeers(peers, librarian, download, helper, comparison),
+            this::isSigned,
+            shutdown::stop);
+    ticker.add(stalls::onTick);
+    ticker.add(inquiries::onTick);
+    ticker.add(inbox::onTick);
+    health.onStarted(
+        new Health.Parts(
+            driver, peers, machine, comparison, executor::isHalfFull, stalls::stalledMs));
+    return inbox;
+  }
+
   private void begin() throws IOException {
-    Charter.Seat seat = launch.charter().replicas().get(launch.id());
-    listener.bind(seat.address());
+    List<Stage<?>> stages = List.of(journal.stage(), helper);
+    stages.forEach(stage -> shutdown.ownThread(stage::stop, stage::join));
+    shutdown.ownThread(driver::stop, driver::join);
+    listener.bind(launch.charter().replicas().get(launch.id()).address());
     monitor.watch(driver::outlook);
     monitor.gauge("blocks", "The length of the executed log", machine::blocks);
     monitor.gauge("peers_connected", "Replicas that this one can send to", peers::connected);
     monitor.counter("transactions", "Executed since the start", machine::transactions);
     monitor.counter("connections_refused", "Closed for a bad key or frame", network::refusals);
-    monitor.serve(seat.monitor(), this::trouble);
-    stages().forEach(Stage::start);
+    stages.forEach(Stage::start);
     driver.start();
     peers.connect();
-  }
-
-  private <T extends AutoCloseable> T own(T part) {
-    parts.push(part);
-    return part;
-  }
-
-  private List<Stage<?>> stages() {
-    return List.of(journal.stage(), executor, helper);
+    ticker.add(this::compare);
   }
 
   /** Brings the application and a new core up to what the disk holds. */
-  private Replica recover() throws IOException {
+  private Replica recover(boolean forced) throws IOException {
     Origin origin = machine.restore();
-    Replica core = new Replica(config, launch.id(), crypto, origin, store.isWiped());
+    Replica core = new Replica(config, launch.id(), crypto, origin, store.isWiped() && !forced);
     store.recall(
         origin.epoch(),
         fact -> {
@@ -155,7 +260,7 @@ public final class Service implements AutoCloseable {
             if (effect instanceof Effect.Archive archive) {
               machine.archive(archive);
             } else {
-              machine.execute((Effect.Confirm) effect);
+              machine.execute((Effect.Confirm) effect, (client, answers) -> {});
             }
           }
         });
@@ -167,16 +272,15 @@ public final class Service implements AutoCloseable {
     driver.execute(
         () -> {
           if (id.epoch() > driver.epoch() && journal.stage().drain()) {
-            // On the application's thread, as inquiries keep coming to it.
-            AtomicReference<Replica> next = new AtomicReference<>();
+            CompletableFuture<Replica> next = new CompletableFuture<>();
             executor.put(
                 () -> {
                   store.snapshots().adopt(id);
-                  next.set(recover());
+                  next.complete(recover(false));
                 },
                 0);
             if (executor.drain()) {
-              driver.replace(Objects.requireNonNull(next.get()));
+              driver.replace(next.join());
             }
           }
           download.onInstalled();
@@ -192,37 +296,70 @@ public final class Service implements AutoCloseable {
     } else if (effect instanceof Effect.Serve serve) {
       librarian.serve(serve);
     } else if (effect instanceof Effect.Confirm confirm) {
-      executor.put(
-          () -> machine.execute(confirm).forEach(desk::onExecuted), confirm.batch().heapBytes());
+      executor.put(() -> machine.execute(confirm, desk::onExecuted), confirm.batch().heapBytes());
     } else if (effect instanceof Effect.Archive archive) {
       executor.put(
           () -> {
             machine.archive(archive);
-            listener.parties().stream()
-                .filter(Party::isClient)
-                .forEach(client -> desk.greet(client.id()));
+            forEachClient(desk::greet);
           },
           1);
     }
+  }
+
+  /** Sends its hashes, and stops at the next tick if they are outvoted: peers have them by then. */
+  private void compare() {
+    Comparison.Verdict before = comparison.verdict();
+    if (!before.outvoted().isEmpty()) {
+      long restored = machine.unfaithfulRestore();
+      throw new ApplicationFailure(
+          "diverged: %s, so %s"
+              .formatted(
+                  before.outvoted(),
+                  restored < 0
+                      ? "its application is not deterministic, or not the same as theirs"
+                      : "it seems that " + Health.unfaithful(restored)));
+    }
+    List<Frame.Hashes.Hash> own = machine.hashes().recent();
+    if (!own.equals(sentHashes) || ++ticks % HASHES_REPEAT_TICKS == 0) {
+      sentHashes = own;
+      peers.sendToConnected(new Frame.Hashes(own));
+    }
+    Signers diverged = comparison.compare(own).diverged();
+    if (!diverged.equals(before.diverged())) {
+      forEachClient(desk::warn);
+    }
+  }
+
+  private void forEachClient(IntConsumer action) {
+    listener.parties().stream().filter(Party::isClient).mapToInt(Party::id).forEach(action);
+  }
+
+  private boolean isSigned(Request request) {
+    return crypto.verifyClient(request.client(), request.body(), request.signature());
   }
 
   private void answer(Party client, Frame frame) {
     listener.send(client, frame);
   }
 
-  /** What keeps this replica from counting toward the cluster's quorum, or nothing. */
-  public String trouble() {
-    Outlook outlook = driver.outlook();
-    if (stopping.get()) {
-      return "stopped";
-    } else if (driver.outlookAgeMs() > STUCK_MS + config.timing().statusIntervalMs()) {
-      return "stuck: the disk or the application is not keeping up";
-    } else if (peers.connected() + 1 < config.membership().quorum()) {
-      return "connected to " + peers.connected() + " of " + (config.replicas() - 1) + " peers";
-    } else if (peers.areFarAheadOf(outlook.epoch())) {
-      return "catching up";
+  /** Waits for the application's thread, but not for a call that will not return. */
+  private void awaitApplication() throws InterruptedException {
+    while (!executor.join(APPLICATION_PATIENCE_MS)) {
+      ApplicationGuard.Call call = application.current();
+      if (call != null) {
+        String hang = call.toString();
+        executor.interrupt();
+        boolean ended = executor.join(APPLICATION_PATIENCE_MS);
+        throw new ApplicationFailure(
+            hang + (ended ? ", and had to be interrupted" : ", and its thread is left behind"));
+      }
     }
-    return outlook.votes() ? "" : "not voting yet, having lost its disk";
+  }
+
+  /** What keeps this replica from serving, or nothing. */
+  public String trouble() {
+    return health.trouble();
   }
 
   public Machine machine() {
@@ -231,130 +368,17 @@ public final class Service implements AutoCloseable {
 
   /** Completes when all is closed, exceptionally if a failure was the cause. */
   public CompletableFuture<Void> stopped() {
-    return stopped.copy();
+    return shutdown.stopped();
   }
 
-  /** Stops and waits. It must not be called by the application. */
+  /** Stops and waits, unless it is the application that calls, for which it would wait in turn. */
   @Override
   public void close() {
-    stop(null);
-    stopped.exceptionally(failure -> null).join();
-  }
-
-  /** Stopping needs no last write: it is no different from a crash. */
-  private void stop(@Nullable Throwable cause) {
-    if (!stopping.getAndSet(true)) {
-      driver.stop();
-      stages().forEach(Stage::stop);
-      stages().forEach(stage -> parts.push(stage::join));
-      parts.push(driver::join);
-      new Thread(
-              () -> {
-                Throwable failure = closeAll(parts, cause);
-                if (failure == null) {
-                  stopped.complete(null);
-                } else {
-                  stopped.completeExceptionally(failure);
-                }
-              },
-              "ladon-replica-" + launch.id() + "-stop")
-          .start();
-    }
-  }
-
-  /** Returns the first failure, of all so far. */
-  private static @Nullable Throwable closeAll(
-      Deque<AutoCloseable> parts, @Nullable Throwable cause) {
-    Throwable first = cause;
-    for (AutoCloseable part : parts) {
-      try {
-        part.close();
-      } catch (Exception e) {
-        first = first == null ? e : first;
-      }
-    }
-    return first;
-  }
-
-  /** Gives each frame to the part that it is for, if its sender may send it. */
-  private final class Inbox implements Receiver {
-    @Override
-    public void onOpen(Party party) {
-      if (party.isClient()) {
-        desk.greet(party.id());
-      }
-    }
-
-    @Override
-    public void onFrame(Party from, Frame frame, Runnable done) {
-      if (from.isClient()) {
-        fromClient(from, frame, done);
-      } else if (frame instanceof Frame.Peer peer) {
-        fromCore(from.id(), peer.message(), done);
-      } else if (frame instanceof Frame.ChunkWanted wanted) {
-        librarian.onChunkWanted(from.id(), wanted);
-        done.run();
-      } else if (frame instanceof Frame.Offers offers) {
-        hand(helper, done, () -> download.onOffers(from.id(), offers.snapshots()));
-      } else if (frame instanceof Frame.Chunk chunk) {
-        hand(helper, done, () -> download.onChunk(from.id(), chunk));
-      } else {
-        throw new BadFrame("a frame that is not a replica's to send");
-      }
-    }
-
-    private void fromCore(int from, Message message, Runnable done) {
-      if (message instanceof Message.Status) {
-        peers.onStatus(from, message.epoch());
-        librarian.onStatus(from, message.epoch());
-      } else if (message instanceof InstanceMessage.Announce announce) {
-        checkAhead(announce.batch().requests());
-      } else if (message instanceof Message.Forward forward) {
-        checkAhead(forward.requests());
-      }
-      driver.offer(new Event.Receive(from, message), done);
-    }
-
-    private void fromClient(Party from, Frame frame, Runnable done) {
-      if (frame instanceof Frame.Submit submit && submit.request().client() == from.id()) {
-        if (desk.answerAgain(submit.request())) {
-          done.run();
-        } else {
-          checkAhead(List.of(submit.request()));
-          driver.offer(new Event.Submit(submit.request()), done);
-        }
-      } else if (frame instanceof Frame.Inquiry) {
-        hand(
-            executor,
-            done,
-            () -> {
-              Machine.StateHash state = machine.stateHash();
-              answer(
-                  from,
-                  new Frame.Standing(
-                      trouble(), machine.epoch(), machine.blocks(), state.blocks(), state.hash()));
-            });
-      } else {
-        throw new BadFrame("a frame that is not this client's to send");
-      }
-    }
-
-    /** The core makes the same checks, and then finds them done. */
-    private void checkAhead(List<Request> requests) {
-      for (Request request : requests) {
-        if (!crypto.verifyClient(request.client(), request.body(), request.signature())) {
-          return;
-        }
-      }
-    }
-
-    private void hand(Stage<Stage.Task> stage, Runnable done, Stage.Task task) {
-      stage.put(
-          () -> {
-            done.run();
-            task.run();
-          },
-          0);
+    if (executor.isCurrentThread()) {
+      shutdown.stop(new ApplicationFailure("the application called close() on its own replica"));
+    } else {
+      shutdown.stop(null);
+      shutdown.await();
     }
   }
 }

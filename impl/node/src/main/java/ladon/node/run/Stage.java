@@ -35,6 +35,12 @@ final class Stage<T> {
     this.thread = new Thread(this::loop, name);
   }
 
+  /** For a thread that runs code that may never return: it does not keep the JVM alive. */
+  Stage<T> asDaemon() {
+    thread.setDaemon(true);
+    return this;
+  }
+
   static Stage<Task> ofTasks(String name, long maxWeight, Consumer<Throwable> onFailure) {
     return new Stage<>(
         name,
@@ -92,10 +98,37 @@ final class Stage<T> {
     thread.join();
   }
 
+  /** Says whether the thread has ended in that time. */
+  boolean join(long timeoutMs) throws InterruptedException {
+    thread.join(timeoutMs);
+    return !thread.isAlive();
+  }
+
+  void interrupt() {
+    thread.interrupt();
+  }
+
+  boolean isCurrentThread() {
+    return Thread.currentThread().equals(thread);
+  }
+
+  synchronized boolean isHalfFull() {
+    return weight >= maxWeight / 2;
+  }
+
   private void loop() {
-    for (List<T> items = take(); !items.isEmpty(); items = take()) {
-      work(items);
+    try {
+      for (List<T> items = take(); !items.isEmpty(); items = take()) {
+        work(items);
+      }
+    } catch (Throwable e) {
+      fail(e);
     }
+  }
+
+  private void fail(Throwable cause) {
+    stop();
+    onFailure.accept(cause);
   }
 
   private synchronized boolean claim() {
@@ -122,9 +155,8 @@ final class Stage<T> {
   private void work(List<T> items) {
     try {
       worker.work(items);
-    } catch (IOException | RuntimeException | Error e) {
-      stop();
-      onFailure.accept(e);
+    } catch (Throwable e) {
+      fail(e);
     }
     finish();
   }
@@ -132,7 +164,7 @@ final class Stage<T> {
   private synchronized void finish() {
     busy = false;
     // After an item done in passing, the thread is woken only if it has work.
-    if (!queue.isEmpty() || Thread.currentThread().equals(thread)) {
+    if (!queue.isEmpty() || isCurrentThread()) {
       notifyAll();
     }
   }
@@ -143,7 +175,7 @@ final class Stage<T> {
       wait();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new IllegalStateException("a replica's thread was interrupted", e);
+      throw new IllegalStateException(Thread.currentThread().getName() + " was interrupted", e);
     }
   }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Bundle(long nonce, long answered, List<ByteBuffer> transactions) {
   public static final int MAX_TRANSACTIONS = 1024;
   public static final int HEAD_BYTES = 2 * Long.BYTES;
-  private static final int NOT_KEPT = -1;
+  static final int NOT_KEPT = -1;
 
   public static Bytes pack(long nonce, long answered, List<byte[]> transactions) {
     int size = HEAD_BYTES;
@@ -45,23 +45,9 @@ public record Bundle(long nonce, long answered, List<ByteBuffer> transactions) {
     return bundle;
   }
 
-  /** The results in order, leaving out each one that would take their sum past the limit. */
-  public static Bytes packResults(List<byte[]> results, int limitBytes) {
-    int size = 0;
-    for (byte[] result : results) {
-      size += result.length <= limitBytes - size ? result.length : 0;
-    }
-    ByteBuffer out = ByteBuffer.allocate(size + Integer.BYTES * results.size());
-    int room = limitBytes;
-    for (byte[] result : results) {
-      if (result.length <= room) {
-        room -= result.length;
-        out.putInt(result.length).put(result);
-      } else {
-        out.putInt(NOT_KEPT);
-      }
-    }
-    return Bytes.wrap(out.array());
+  /** The nonce in a payload's head, without reading the rest. */
+  public static long nonceOf(Bytes payload) {
+    return payload.length() < HEAD_BYTES ? Answer.NOBODY : payload.asBuffer().getLong();
   }
 
   /** Reads the next transaction or result, or gives null if it is not there. */

@@ -23,8 +23,8 @@ final class Census {
    * Refuses unknown fields, padding by fields that come twice, and more than so many list elements
    * in all.
    */
-  static void check(byte[] frame, int maxElements) throws IOException {
-    new Census(frame, maxElements).walk(Pb.Frame.getDescriptor());
+  static void check(Descriptor type, byte[] frame, int maxElements) throws IOException {
+    new Census(frame, maxElements).walk(type);
   }
 
   /** No message of the schema contains itself, which bounds the depth. */

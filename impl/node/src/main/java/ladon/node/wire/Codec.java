@@ -64,10 +64,10 @@ public final class Codec {
    */
   public Frame decode(byte[] bytes) {
     try {
-      Census.check(bytes, maxElements);
+      Census.check(Pb.Frame.getDescriptor(), bytes, maxElements);
       CodedInputStream in = UnsafeByteOperations.unsafeWrap(bytes).newCodedInput();
       in.enableAliasing(true);
-      return FrameDecoder.decode(Pb.Frame.parseFrom(in));
+      return Extensions.unwrap(FrameDecoder.decode(Pb.Frame.parseFrom(in)), maxElements);
     } catch (IOException e) {
       throw new BadFrame("not protobuf: " + e.getMessage());
     }

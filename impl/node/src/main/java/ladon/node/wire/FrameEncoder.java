@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class FrameEncoder {
   private FrameEncoder() {}
 
-  static Pb.Frame encode(Frame frame) {
+  static Pb.Frame encode(Frame given) {
+    Frame frame = Extensions.wrap(given);
     Pb.Frame.Builder out = Pb.Frame.newBuilder();
     if (frame instanceof Frame.Hello hello) {
       out.getHelloBuilder().setVersion(Codec.VERSION).setCharter(write(hello.charter()));

@@ -23,6 +23,7 @@ import ladon.node.wire.Answer;
 import ladon.node.wire.Bundle;
 import ladon.node.wire.Frame;
 import ladon.node.wire.Party;
+import ladon.node.wire.ResultPacker;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -92,7 +93,7 @@ class CourierTest {
         request.sequence(),
         Bundle.unpack(request.payload()).nonce(),
         0,
-        Bundle.packResults(List.of(new byte[] {(byte) result}), 99));
+        ResultPacker.pack(List.of(new byte[] {(byte) result}), 99));
   }
 
   @Test
@@ -127,8 +128,8 @@ class CourierTest {
     greet();
     CompletableFuture<byte[]> result = client.submit(new byte[] {5});
     await(0);
-    say(0, 1, new Answer(0, 2, 7, Bundle.packResults(List.of(new byte[] {66}), 99)));
-    say(1, 1, new Answer(0, Answer.NOBODY, 0, Bytes.EMPTY));
+    say(0, 1, new Answer(0, 2, 7, ResultPacker.pack(List.of(new byte[] {66}), 99)));
+    say(1, 1, new Answer(0, 2, 7, Bytes.EMPTY));
 
     Request again = await(1);
     List.of(0, 1).forEach(replica -> say(replica, 2, answer(again, 1)));
@@ -158,7 +159,7 @@ class CourierTest {
     caller.start();
     Request second = await(1);
     List.of(0, 1).forEach(replica -> say(replica, 0, answer(second, 1)));
-    Rig.await(() -> results.size() == 8 && caller.getState() == Thread.State.WAITING);
+    Rig.await(() -> results.size() == 8 && caller.getState() == Thread.State.TIMED_WAITING);
     Request first = await(0);
     assertThat(arrivals).allMatch(request -> request.sequence() < WINDOW);
 

@@ -1,0 +1,146 @@
+package ladon.node.run;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import ladon.core.data.Request;
+import ladon.core.message.InstanceMessage;
+import ladon.core.message.Message;
+import ladon.core.step.Event;
+import ladon.node.link.Receiver;
+import ladon.node.wire.BadFrame;
+import ladon.node.wire.Frame;
+import ladon.node.wire.Party;
+
+/** Gives each frame to the part that it is for, if its sender may send it. */
+final class Inbox implements Receiver {
+  /** The parts that hear from clients. */
+  record ForClients(Desk desk, Inquiries inquiries, StallWatch stalls) {}
+
+  /** The parts that hear from peers. {@code helper} is the thread that drives the download. */
+  record ForPeers(
+      Peers peers,
+      Librarian librarian,
+      Download download,
+      Stage<Stage.Task> helper,
+      Comparison comparison) {}
+
+  private final Driver driver;
+  private final ForClients clients;
+  private final ForPeers replicas;
+  private final Predicate<Request> isSigned;
+  private final Consumer<Throwable> onFailure;
+
+  /** Dropped frames still count as waiting until the next tick, so that TCP slows their sender. */
+  private final Queue<Runnable> dropped = new ConcurrentLinkedQueue<>();
+
+  Inbox(
+      Driver driver,
+      ForClients clients,
+      ForPeers replicas,
+      Predicate<Request> isSigned,
+      Consumer<Throwable> onFailure) {
+    this.driver = driver;
+    this.clients = clients;
+    this.replicas = replicas;
+    this.isSigned = isSigned;
+    this.onFailure = onFailure;
+  }
+
+  @Override
+  public void onOpen(Party party) {
+    if (party.isClient()) {
+      clients.desk().greet(party.id());
+    }
+  }
+
+  @Override
+  public void onFrame(Party from, Frame frame, Runnable done) {
+    if (from.isClient()) {
+      fromClient(from, frame, done);
+    } else if (frame instanceof Frame.Peer peer) {
+      fromCore(from.id(), peer.message(), done);
+    } else if (frame instanceof Frame.Hashes hashes) {
+      replicas.comparison().onHashes(from.id(), hashes.hashes());
+      done.run();
+    } else if (frame instanceof Frame.ChunkWanted wanted) {
+      replicas.librarian().onChunkWanted(from.id(), wanted);
+      done.run();
+    } else if (frame instanceof Frame.Offers offers) {
+      toHelper(done, () -> replicas.download().onOffers(from.id(), offers.snapshots()));
+    } else if (frame instanceof Frame.Chunk chunk) {
+      toHelper(done, () -> replicas.download().onChunk(from.id(), chunk));
+    } else {
+      throw new BadFrame("a frame that is not a replica's to send");
+    }
+  }
+
+  void onTick() {
+    for (int left = dropped.size(); left > 0; left--) {
+      dropped.remove().run();
+    }
+  }
+
+  private void fromCore(int from, Message message, Runnable done) {
+    if (message instanceof Message.Status status) {
+      replicas.peers().onStatus(from, status);
+      replicas.librarian().onStatus(from, message.epoch());
+    } else if (message instanceof InstanceMessage.Announce announce) {
+      checkAhead(announce.batch().requests());
+    } else if (message instanceof Message.Forward forward) {
+      checkAhead(forward.requests());
+    }
+    driver.offer(new Event.Receive(from, message), done);
+  }
+
+  private void fromClient(Party from, Frame frame, Runnable done) {
+    if (frame instanceof Frame.Submit submit && submit.request().client() == from.id()) {
+      onSubmit(submit.request(), done);
+    } else if (!(frame instanceof Frame.Inquiry)) {
+      throw new BadFrame("a frame that is not this client's to send");
+    } else if (clients.desk().admitInquiry(from.id())) {
+      clients.inquiries().onInquiry(from);
+      done.run();
+    } else {
+      dropped.add(done);
+    }
+  }
+
+  private void onSubmit(Request request, Runnable done) {
+    try {
+      switch (clients.desk().onSubmit(request)) {
+        case ORDER -> {
+          clients.stalls().onRequest(request);
+          driver.offer(new Event.Submit(request), done);
+        }
+        case HANDLED -> done.run();
+        case OVER_BUDGET -> dropped.add(done);
+      }
+    } catch (IOException e) {
+      onFailure.accept(e);
+    }
+  }
+
+  /** The core makes the same checks, and then finds them done. */
+  private void checkAhead(List<Request> requests) {
+    for (Request request : requests) {
+      if (!isSigned.test(request)) {
+        return;
+      }
+    }
+  }
+
+  private void toHelper(Runnable done, Stage.Task task) {
+    replicas
+        .helper()
+        .put(
+            () -> {
+              done.run();
+              task.run();
+            },
+            0);
+  }
+}
