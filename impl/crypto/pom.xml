@@ -34,12 +34,11 @@
       <version>2.5.0</version>
       <classifier>linux-x86_64</classifier>
     </dependency>
-    <!-- A second BLS12-381, to test ours against. -->
+    <!-- Checks the order of Ed25519 keys. It also has a second BLS12-381, to test ours against. -->
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
       <version>1.87</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,9 @@
 package ladon.crypto;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
+import ladon.crypto.platform.NativeLibraries;
 import org.jspecify.annotations.Nullable;
 import supranational.blst.BLST_ERROR;
 import supranational.blst.P1;
@@ -24,6 +27,15 @@ final class Bls {
   private static final String POSSESSION_TAG = "BLS_POP_BLS12381G1_XMD:SHA-256_SSWU_RO_POP_";
 
   private Bls() {}
+
+  /** To be called before any key is made, so that a failure to load has its cause named. */
+  static void load() {
+    try {
+      NativeLibraries.require("blst", unused -> P1.generator());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
 
   /** A message and the proven keys that are said to have signed it. */
   static final class Signed {
@@ -53,6 +65,7 @@ final class Bls {
     if (key.length != KEY_BYTES) {
       return null;
     }
+    load();
     P2_Affine point;
     try {
       point = new P2_Affine(key);

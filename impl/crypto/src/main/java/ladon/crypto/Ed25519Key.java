@@ -10,19 +10,17 @@ import ladon.core.crypto.Statement;
 
 /** A secret Ed25519 key: a client's, or a replica's where certificates are lists of signatures. */
 public final class Ed25519Key {
-  private static final int X509_BYTES = 44;
-
   private final Ed25519.Signer signer;
   private final byte[] publicKey;
 
   /** Reads what {@link #newSecret} wrote, or throws {@link IllegalArgumentException}. */
   public Ed25519Key(Bytes secret) {
     byte[] both = secret.toArray();
-    int split = Math.max(both.length - X509_BYTES, 0);
+    int split = Math.max(both.length - Ed25519.X509_BYTES, 0);
     this.signer = Ed25519.FASTEST.signer(Arrays.copyOf(both, split));
     this.publicKey = Arrays.copyOfRange(both, split, both.length);
     if (!Ed25519.FASTEST
-        .verifier(publicKey, "the secret")
+        .ownVerifier(publicKey, "the secret")
         .verify(publicKey, signer.sign(publicKey))) {
       throw new IllegalArgumentException("the two halves of the secret do not belong together");
     }
@@ -33,7 +31,7 @@ public final class Ed25519Key {
     KeyPair pair = Ed25519.generate();
     byte[] pkcs8 = pair.getPrivate().getEncoded();
     return Bytes.wrap(
-        ByteBuffer.allocate(pkcs8.length + X509_BYTES)
+        ByteBuffer.allocate(pkcs8.length + Ed25519.X509_BYTES)
             .put(pkcs8)
             .put(pair.getPublic().getEncoded())
             .array());

@@ -44,6 +44,7 @@ public final class ReplicaKeys {
     if (seed.length < SEED_BYTES) {
       throw new IllegalArgumentException("a seed needs 32 bytes, not " + seed.length);
     }
+    Bls.load();
     SecretKey secret = new SecretKey();
     secret.keygen(seed);
 

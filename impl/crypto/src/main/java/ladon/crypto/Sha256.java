@@ -1,6 +1,5 @@
 package ladon.crypto;
 
-import com.amazon.corretto.crypto.provider.AmazonCorrettoCryptoProvider;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -31,8 +30,8 @@ public final class Sha256 implements Hasher {
   /** For long inputs. The JDK's is as fast only once its last compiler has got round to it. */
   public static MessageDigest newBulkState() {
     try {
-      return AmazonCorrettoCryptoProvider.INSTANCE.getLoadingError() == null
-          ? MessageDigest.getInstance("SHA-256", AmazonCorrettoCryptoProvider.INSTANCE)
+      return Corretto.PROVIDER != null
+          ? MessageDigest.getInstance("SHA-256", Corretto.PROVIDER)
           : newState();
     } catch (NoSuchAlgorithmException e) {
       return newState();

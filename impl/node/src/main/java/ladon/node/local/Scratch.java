@@ -1,25 +1,17 @@
 package ladon.node.local;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import ladon.crypto.platform.TempDirectories;
 
-/** A temporary directory, removed with all that is in it. */
+/** A temporary directory, removed with all that is in it: after a kill, by the next process. */
 public record Scratch(Path path) implements AutoCloseable {
   public static Scratch create(String prefix) throws IOException {
-    return new Scratch(Files.createTempDirectory(prefix));
+    return new Scratch(TempDirectories.create(prefix));
   }
 
   @Override
   public void close() throws IOException {
-    if (Files.exists(path)) {
-      try (Stream<Path> all = Files.walk(path)) {
-        for (Path each : all.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(each);
-        }
-      }
-    }
+    TempDirectories.delete(path);
   }
 }
