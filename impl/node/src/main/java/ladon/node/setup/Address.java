@@ -5,8 +5,8 @@ import java.net.InetSocketAddress;
 /** A host and a port, as written. The name is looked up anew at each use. */
 public record Address(String host, int port) {
   public Address {
-    if (!host.matches("[A-Za-z0-9._:%-]+")) {
-      throw new IllegalArgumentException("'" + host + "' is not a host name or address");
+    if (!host.matches("[A-Za-z0-9._:%-]{1,255}")) {
+      throw new IllegalArgumentException(Quote.value(host) + " is not a host name or address");
     }
     if (port < 1 || port > 65_535) {
       throw new IllegalArgumentException("a port must be from 1 to 65535, not " + port);
@@ -17,7 +17,7 @@ public record Address(String host, int port) {
   public static Address parse(String text) {
     int colon = text.lastIndexOf(':');
     if (colon < 0 || !text.substring(colon + 1).matches("[0-9]{1,5}")) {
-      throw new IllegalArgumentException("'" + text + "' is not HOST:PORT");
+      throw new IllegalArgumentException(Quote.value(text) + " is not HOST:PORT");
     }
     return new Address(
         text.substring(0, colon).replaceAll("^\\[|\\]$", ""),

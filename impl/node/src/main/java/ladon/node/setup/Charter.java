@@ -37,6 +37,7 @@ public record Charter(Digest id, Settings settings, List<Seat> replicas, List<Ke
       throw new IllegalArgumentException(
           owner + " has " + keys.signing().size() + " keys, where the settings need " + count);
     }
+    TlsKeys.requireCanonical(keys.tls(), owner);
     claim(owners, keys.tls(), "tls-key", owner);
     keys.signing().forEach(key -> claim(owners, key, "key", owner));
   }
@@ -83,13 +84,18 @@ public record Charter(Digest id, Settings settings, List<Seat> replicas, List<Ke
   public Crypto crypto(int self, Secrets secrets) {
     Map<Integer, Bytes> clientKeys = new HashMap<>();
     clients.forEach(keys -> clientKeys.put(clientKeys.size(), keys.signing().get(0)));
-    return settings
-        .scheme()
-        .crypto(
-            id,
-            replicas.stream().map(seat -> seat.keys().signing()).toList(),
-            clientKeys,
-            self,
-            secrets.signing());
+    try {
+      parties().forEach((key, party) -> TlsKeys.requireOnCurve(key, party.toString()));
+      return settings
+          .scheme()
+          .crypto(
+              id,
+              replicas.stream().map(seat -> seat.keys().signing()).toList(),
+              clientKeys,
+              self,
+              secrets.signing());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("cluster.toml: " + e.getMessage(), e);
+    }
   }
 }

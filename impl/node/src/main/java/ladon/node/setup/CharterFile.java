@@ -17,7 +17,7 @@ final class CharterFile {
   private CharterFile() {}
 
   static Charter read(Path file) throws IOException {
-    Table top = Table.read(file);
+    Table top = Table.read(file, false);
     Map<Option, Object> given = new EnumMap<>(Option.class);
     for (String key : top.keys()) {
       if (!STRUCTURE.contains(key)) {

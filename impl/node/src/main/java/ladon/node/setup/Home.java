@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import ladon.crypto.Scheme;
 import ladon.node.wire.Party;
 
 /** Where things are in a cluster's directory. */
@@ -45,7 +46,22 @@ public record Home(Path directory) {
       throw new IllegalArgumentException(file + " is open to other users; give it mode 0600");
     }
     Secrets secrets = Secrets.read(file, charter.id());
-    if (!party.equals(charter.parties().get(secrets.tlsPublicKey()))) {
+    Scheme scheme = party.isClient() ? Scheme.ED25519 : charter.settings().scheme();
+    Charter.Keys held;
+    try {
+      held =
+          new Charter.Keys(
+              secrets.tlsPublicKey(), secrets.signing().stream().map(scheme::publicKey).toList());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "%s: a signing key is damaged, or is not for %s (%s)"
+              .formatted(file, scheme, e.getMessage()),
+          e);
+    }
+    if (!held.equals(
+        party.isClient()
+            ? charter.clients().get(party.id())
+            : charter.replicas().get(party.id()).keys())) {
       throw new IllegalArgumentException(
           file + " does not hold the keys that " + charterFile() + " lists for " + party);
     }

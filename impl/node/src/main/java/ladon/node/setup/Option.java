@@ -129,7 +129,10 @@ public enum Option {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "unknown option '" + key + "'; the options are " + List.of(values())));
+                    "unknown option "
+                        + Quote.value(key)
+                        + "; the options are "
+                        + List.of(values())));
   }
 
   /** Whether it must be the same everywhere, for the cluster's whole life. */
@@ -167,7 +170,7 @@ public enum Option {
   }
 
   private IllegalArgumentException refusal(String wanted, String text) {
-    return new IllegalArgumentException(this + " must be " + wanted + ", not '" + text + "'");
+    return new IllegalArgumentException(this + " must be " + wanted + ", not " + Quote.value(text));
   }
 
   @Override

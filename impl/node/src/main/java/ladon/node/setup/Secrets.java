@@ -4,11 +4,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyFactory;
 import java.security.PrivateKey;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
-import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.List;
 import ladon.core.crypto.Bytes;
 import ladon.core.crypto.Digest;
@@ -17,21 +15,23 @@ import ladon.node.wire.Party;
 /** One party's {@code secret.key}. */
 public record Secrets(PrivateKey tlsKey, X509Certificate certificate, List<Bytes> signing) {
   static Secrets read(Path file, Digest cluster) throws IOException {
-    Table table = Table.read(file);
+    Table table = Table.read(file, true);
     table.allowOnly("format", "cluster", "tls-key", "certificate", "keys");
     if (!table.text("cluster", CharterFile::id).equals(cluster)) {
-      throw new IllegalArgumentException(file + " belongs to another cluster");
+      throw new IllegalArgumentException(
+          file + " belongs to another cluster: its id is not the one in cluster.toml");
     }
+    Bytes tlsKey = table.bytes("tls-key");
+    Bytes encoded = table.bytes("certificate");
+    List<Bytes> signing = table.byteStrings("keys");
     try {
-      return new Secrets(
-          KeyFactory.getInstance("EC")
-              .generatePrivate(new PKCS8EncodedKeySpec(table.bytes("tls-key").toArray())),
+      X509Certificate certificate =
           (X509Certificate)
               CertificateFactory.getInstance("X.509")
-                  .generateCertificate(
-                      new ByteArrayInputStream(table.bytes("certificate").toArray())),
-          table.byteStrings("keys"));
-    } catch (GeneralSecurityException e) {
+                  .generateCertificate(new ByteArrayInputStream(encoded.toArray()));
+      return new Secrets(TlsKeys.privateKey(tlsKey, certificate), certificate, signing);
+    } catch (GeneralSecurityException | RuntimeException e) {
+      // The JDK's parsers throw unchecked exceptions too.
       throw new IllegalArgumentException(file + ": its TLS key or certificate is damaged", e);
     }
   }

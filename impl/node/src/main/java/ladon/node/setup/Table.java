@@ -1,22 +1,21 @@
 package ladon.node.setup;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import ladon.core.crypto.Bytes;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -24,41 +23,48 @@ import org.tomlj.TomlTable;
 /** One table of a TOML file. Its errors name the file and the line. */
 final class Table {
   static final int FORMAT = 1;
-  private static final long MAX_FILE_BYTES = 64 << 20;
+  private static final Pattern POSITION = Pattern.compile("line ([1-9][0-9]{0,8}), column [0-9]+");
+
+  /** A place in the text that was parsed, as a place in the file. */
+  private final IntUnaryOperator lineOf;
 
   private final Path file;
   private final String name;
   private final TomlTable toml;
 
-  private Table(Path file, String name, TomlTable toml) {
+  private Table(Path file, IntUnaryOperator lineOf, String name, TomlTable toml) {
     this.file = file;
+    this.lineOf = lineOf;
     this.name = name;
     this.toml = toml;
   }
 
-  /** Reads a file, and checks its {@code format}. */
-  static Table read(Path file) throws IOException {
-    if (Files.size(file) > MAX_FILE_BYTES) {
-      throw new IllegalArgumentException(file + " is larger than 64 MiB");
-    }
-    TomlParseResult parsed = Toml.parse(text(Files.readAllBytes(file)));
+  /** Reads a file, and checks its {@code format}. The parser does not get to quote a secret one. */
+  static Table read(Path file, boolean secret) throws IOException {
+    TomlText text = new TomlText(file);
+    TomlParseResult parsed = Toml.parse(text.text(), TomlParseOptions.sourceless());
+    int[] lines = text.lines();
+    IntUnaryOperator lineOf = line -> lines[Math.min(line, lines.length) - 1];
     if (parsed.hasErrors()) {
       TomlParseError error = parsed.errors().get(0);
+      String cause =
+          POSITION
+              .matcher(String.valueOf(error.getMessage()))
+              .replaceAll(at -> "line " + lineOf.applyAsInt(Integer.parseInt(at.group(1))));
       throw new IllegalArgumentException(
-          file + ":" + error.position().line() + ": " + error.getMessage());
+          "%s:%d: %s"
+              .formatted(
+                  file,
+                  lineOf.applyAsInt(error.position().line()),
+                  secret ? "the line is not valid TOML" : Quote.message(cause)));
     }
-    Table table = new Table(file, "the file", parsed);
-    String format = table.text("format", text -> text);
+    Table table = new Table(file, lineOf, "the file", parsed);
+    String format = table.text("format", value -> value);
     if (!format.equals(String.valueOf(FORMAT))) {
-      throw table.error("format", "format " + format + " is unknown; this version reads " + FORMAT);
+      String shown = format.matches("[0-9]{1,9}") ? format : Quote.value(format);
+      throw table.error("format", "format " + shown + " is unknown; this version reads " + FORMAT);
     }
     return table;
-  }
-
-  /** Editors on Windows add a byte order mark, and PowerShell writes UTF-16. */
-  private static String text(byte[] bytes) {
-    boolean wide = bytes.length >= 2 && (bytes[0] & 0xfe) == 0xfe && (bytes[0] ^ bytes[1]) == 1;
-    return new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8).replaceFirst("^\uFEFF", "");
   }
 
   static String quote(Bytes bytes) {
@@ -78,9 +84,9 @@ final class Table {
       if (!List.of(known).contains(key)) {
         throw error(
             key,
-            "unknown option '"
-                + key
-                + "' in "
+            "unknown option "
+                + Quote.value(key)
+                + " in "
                 + name
                 + ", which takes "
                 + List.of(known)
@@ -93,7 +99,7 @@ final class Table {
   <T> T text(String key, Function<String, T> parser) {
     Object value = require(key);
     if (value instanceof TomlArray || value instanceof TomlTable) {
-      throw error(key, "unknown section or list '" + key + "'");
+      throw error(key, "unknown section or list " + Quote.value(key));
     }
     return parsed(key, value, parser);
   }
@@ -112,7 +118,7 @@ final class Table {
       if (!(value instanceof TomlTable table)) {
         throw error(key, key + " must be written as [[" + key + "]] sections");
       }
-      tables.add(new Table(file, key + " " + tables.size(), table));
+      tables.add(new Table(file, lineOf, key + " " + tables.size(), table));
     }
     return tables;
   }
@@ -127,11 +133,16 @@ final class Table {
   }
 
   private static Bytes base64(String text) {
+    byte[] bytes;
     try {
-      return Bytes.wrap(Base64.getDecoder().decode(text));
+      bytes = Base64.getDecoder().decode(text);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("the key is not base64", e);
     }
+    if (!Base64.getEncoder().encodeToString(bytes).equals(text)) {
+      throw new IllegalArgumentException("the key is cut short, or is not in canonical base64");
+    }
+    return Bytes.wrap(bytes);
   }
 
   private <T> T parsed(String key, Object value, Function<String, T> parser) {
@@ -160,6 +171,6 @@ final class Table {
   private IllegalArgumentException error(String key, String cause) {
     TomlPosition position = toml.inputPositionOf(List.of(key));
     return new IllegalArgumentException(
-        file + (position == null ? "" : ":" + position.line()) + ": " + cause);
+        file + (position == null ? "" : ":" + lineOf.applyAsInt(position.line())) + ": " + cause);
   }
 }
