@@ -1,12 +1,19 @@
 package ladon.node.store;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.OptionalLong;
+import ladon.crypto.platform.NativeLibraries;
+import ladon.node.setup.Quote;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.CompressionType;
 import org.rocksdb.InfoLogLevel;
+import org.rocksdb.NativeLibraryLoader;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
@@ -32,45 +39,71 @@ final class Database implements AutoCloseable {
     void visit(byte[] key, byte[] value) throws IOException;
   }
 
+  private final Path data;
   private final Path directory;
   private final Options options;
   private final WriteOptions writing;
   private final RocksDB rocks;
+  private final WriteCount synced;
 
-  Database(Path directory, boolean fsync) throws IOException {
-    RocksDB.loadLibrary();
-    this.directory = directory;
+  /** What to close, last first. */
+  private final Deque<Closeable> parts = new ArrayDeque<>();
+
+  private long writes;
+
+  /** Opens or makes the journal in a data directory, unless it has lost a write. */
+  Database(Path data, boolean fsync) throws IOException {
+    NativeLibraries.require("RocksDB", Database::loadLibrary);
+    this.data = data;
+    this.directory = data.resolve("journal");
+    if (directory.toString().codePoints().anyMatch(Character::isSupplementaryCodePoint)) {
+      // JNI would hand RocksDB another spelling of the path.
+      throw new IllegalArgumentException(
+          data + " has a character beyond U+FFFF, which RocksDB cannot take; rename or link to it");
+    }
     Files.createDirectories(directory);
-    if (holds(directory, "sst") && !holds(directory, "log")) {
-      // RocksDB would open without it, and so go back to an earlier state.
-      throw damaged("its write-ahead log is missing");
-    }
-    this.options =
-        new Options()
-            .setCreateIfMissing(!holds(directory, "log"))
-            // The default would drop a damaged record and all after it, and with them votes.
-            .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
-            .setWriteBufferSize(MEMTABLE_BYTES)
-            // Most of what is flushed is soon pruned, and only compaction frees its files.
-            .setLevel0FileNumCompactionTrigger(2)
-            .setCompressionType(CompressionType.NO_COMPRESSION)
-            .setMaxManifestFileSize(INFO_LOG_BYTES)
-            .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
-            .setMaxLogFileSize(INFO_LOG_BYTES)
-            .setKeepLogFileNum(2);
     try {
-      this.rocks = RocksDB.open(options, directory.toString());
+      parts.push(new JournalLock(directory)::close);
+      this.options = options();
+      parts.push(options::close);
+      OptionalLong found = new JournalCheck(data, directory, options).run();
+      this.writes = found.orElse(0);
+      this.rocks = RocksDB.open(options.setCreateIfMissing(found.isEmpty()), directory.toString());
+      parts.push(rocks::close);
+      // Opening has synced all that it found. The new log's name must last before the count does.
+      Disk.sync(directory);
+      this.synced = new WriteCount(data, writes);
+      parts.push(synced::close);
+      this.writing = new WriteOptions().setSync(fsync);
+      parts.push(writing::close);
     } catch (RocksDBException e) {
-      options.close();
+      close();
       throw explain(e);
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
     }
-    this.writing = new WriteOptions().setSync(fsync);
   }
 
-  private static boolean holds(Path directory, String suffix) throws IOException {
-    try (Stream<Path> files = Files.list(directory)) {
-      return files.anyMatch(file -> file.toString().endsWith("." + suffix));
-    }
+  private static void loadLibrary(Path unpackTo) throws IOException {
+    String chosen = System.getenv("ROCKSDB_SHAREDLIB_DIR");
+    // First, as RocksDB.loadLibrary waits for ever after an earlier call of it has failed to link.
+    NativeLibraryLoader.getInstance().loadLibrary(chosen == null ? unpackTo.toString() : chosen);
+    RocksDB.loadLibrary();
+  }
+
+  private static Options options() {
+    return new Options()
+        // This drops all from the first bad record on. JournalCheck has shown that none was synced.
+        .setWalRecoveryMode(WALRecoveryMode.PointInTimeRecovery)
+        .setWriteBufferSize(MEMTABLE_BYTES)
+        // Most of what is flushed is soon pruned, and only compaction frees its files.
+        .setLevel0FileNumCompactionTrigger(2)
+        .setCompressionType(CompressionType.NO_COMPRESSION)
+        .setMaxManifestFileSize(INFO_LOG_BYTES)
+        .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
+        .setMaxLogFileSize(INFO_LOG_BYTES)
+        .setKeepLogFileNum(2);
   }
 
   byte @Nullable [] get(byte[] key) throws IOException {
@@ -84,7 +117,23 @@ final class Database implements AutoCloseable {
   void write(Changes changes) throws IOException {
     try (WriteBatch batch = new WriteBatch()) {
       changes.addTo(batch);
-      rocks.write(writing, batch);
+      commit(batch);
+    } catch (RocksDBException e) {
+      throw explain(e);
+    }
+  }
+
+  private synchronized void commit(WriteBatch batch) throws IOException, RocksDBException {
+    batch.put(Keys.WRITES, ByteBuffer.allocate(Long.BYTES).putLong(writes + 1).array());
+    rocks.write(writing, batch);
+    synced.set(++writes);
+  }
+
+  boolean isEmpty() throws IOException {
+    try (RocksIterator at = rocks.newIterator()) {
+      at.seekToFirst();
+      at.status();
+      return !at.isValid();
     } catch (RocksDBException e) {
       throw explain(e);
     }
@@ -103,34 +152,29 @@ final class Database implements AutoCloseable {
   }
 
   IOException damaged(String cause) {
-    return new IOException(
-        "the data in %s is damaged (%s); move that directory away, and the replica will catch up from its peers"
-            .formatted(directory.getParent(), cause));
+    return Disk.damaged(data, cause);
   }
 
+  /** RocksDB's text has paths in it, so only its code and the system's words at the end count. */
   private IOException explain(RocksDBException e) {
-    String cause = String.valueOf(e.getMessage());
-    if (cause.contains("LOCK")) {
-      return new IOException(directory.getParent() + " is in use: this replica is already running");
+    String cause = String.valueOf(e.getMessage()).replace(directory + "/", "");
+    Status.Code code = e.getStatus() == null ? Status.Code.Corruption : e.getStatus().getCode();
+    if (code == Status.Code.IOError && !cause.endsWith("No such file or directory")) {
+      return Disk.failing(directory, e);
     }
-    boolean refused =
-        e.getStatus() != null
-            && e.getStatus().getCode() == Status.Code.IOError
-            && !cause.contains("No such file");
-    return refused ? failing(directory, e) : damaged(cause);
-  }
-
-  static IOException failing(Path place, Exception cause) {
-    return new IOException(
-        "the disk under %s is full or failing (%s); mend that and start the replica again"
-            .formatted(place, cause.getMessage()),
-        cause);
+    // It may quote the damaged bytes, and it names no file when the MANIFEST is at fault.
+    String where = cause.contains(".sst") ? "" : "in its MANIFEST or tables: ";
+    return damaged(where + Quote.message(cause));
   }
 
   @Override
-  public void close() {
-    rocks.close();
-    writing.close();
-    options.close();
+  public void close() throws IOException {
+    if (!parts.isEmpty()) {
+      try {
+        parts.pop().close();
+      } finally {
+        close();
+      }
+    }
   }
 }

@@ -1,6 +1,7 @@
 package ladon.node.store;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import ladon.core.crypto.Digest;
 
 /** The keys of stored format 1. Numbers are big-endian, so that keys sort by epoch. */
@@ -12,6 +13,9 @@ final class Keys {
 
   /** How far the trace file matches the journal. */
   static final byte[] TRACE = {'m', 't'};
+
+  /** How many writes there have been since they were first counted; see {@link WriteCount}. */
+  static final byte[] WRITES = {'m', 'n'};
 
   static final byte FACT = 'f';
   static final byte BATCH = 'b';
@@ -39,6 +43,14 @@ final class Keys {
         .putInt(instance)
         .put(digest.toArray())
         .array();
+  }
+
+  static int instanceOf(byte[] batchKey) {
+    return ByteBuffer.wrap(batchKey).getInt(EPOCH_END);
+  }
+
+  static Digest digestOf(byte[] batchKey) {
+    return Digest.of(Arrays.copyOfRange(batchKey, EPOCH_END + Integer.BYTES, batchKey.length));
   }
 
   static long epochOf(byte[] key) {

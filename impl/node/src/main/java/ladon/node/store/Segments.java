@@ -1,14 +1,15 @@
 package ladon.node.store;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import ladon.node.wire.Codec;
 import ladon.node.wire.Frame;
 import ladon.node.wire.Stored;
@@ -39,14 +40,18 @@ final class Segments implements AutoCloseable {
     try {
       FileChannel file = fileFor(epoch);
       Stored.Extent extent =
-          Stored.Extent.newBuilder().setOffset(file.size()).setLength(buffer.remaining()).build();
+          Stored.Extent.newBuilder()
+              .setOffset(file.size())
+              .setLength(buffer.remaining())
+              .setCrc32C(checksum(buffer.duplicate()))
+              .build();
       unsynced = true;
       while (buffer.hasRemaining()) {
         file.write(buffer);
       }
       return extent;
     } catch (IOException e) {
-      throw Database.failing(directory, e);
+      throw Disk.failing(directory, e);
     }
   }
 
@@ -57,7 +62,7 @@ final class Segments implements AutoCloseable {
       open = FileChannel.open(pathOf(epoch), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
       openEpoch = epoch;
       if (fsync) {
-        Snapshots.sync(directory);
+        Disk.sync(directory);
       }
     }
     return open;
@@ -68,22 +73,25 @@ final class Segments implements AutoCloseable {
       try {
         open.force(false);
       } catch (IOException e) {
-        throw Database.failing(directory, e);
+        throw Disk.failing(directory, e);
       }
     }
     unsynced = false;
   }
 
-  /** Null if the epoch's file is gone. Any thread may call this. */
+  /** Null if the bytes are gone, or do not match their checksum. Any thread may call this. */
   byte @Nullable [] read(long epoch, Stored.Extent extent) throws IOException {
-    try (FileChannel file = FileChannel.open(pathOf(epoch))) {
-      byte[] bytes = new byte[extent.getLength()];
-      int got =
-          Channels.newInputStream(file.position(extent.getOffset()))
-              .readNBytes(bytes, 0, bytes.length);
-      return got == bytes.length ? bytes : null;
-    } catch (NoSuchFileException pruned) {
+    byte[] bytes = new byte[extent.getLength()];
+    try (InputStream in = Files.newInputStream(pathOf(epoch))) {
+      boolean whole =
+          in.skip(extent.getOffset()) == extent.getOffset()
+              && in.readNBytes(bytes, 0, bytes.length) == bytes.length
+              && (!extent.hasCrc32C() || extent.getCrc32C() == checksum(ByteBuffer.wrap(bytes)));
+      return whole ? bytes : null;
+    } catch (NoSuchFileException gone) {
       return null;
+    } catch (IOException e) {
+      throw Disk.failing(pathOf(epoch), e);
     }
   }
 
@@ -101,7 +109,17 @@ final class Segments implements AutoCloseable {
   }
 
   private Path pathOf(long epoch) {
-    return directory.resolve(epoch + SUFFIX);
+    return directory.resolve(nameOf(epoch));
+  }
+
+  static String nameOf(long epoch) {
+    return epoch + SUFFIX;
+  }
+
+  private static int checksum(ByteBuffer bytes) {
+    CRC32C sum = new CRC32C();
+    sum.update(bytes);
+    return (int) sum.getValue();
   }
 
   @Override

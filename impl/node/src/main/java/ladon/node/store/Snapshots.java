@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -52,6 +51,10 @@ public final class Snapshots {
                     ByteBuffer.wrap(value).getLong(),
                     Digest.of(Arrays.copyOfRange(value, Long.BYTES, value.length)))));
     this.kept = List.copyOf(found);
+    // The latest is checked when it is read, and the other is read only by peers.
+    for (SnapshotId older : found.subList(0, Math.max(found.size() - 1, 0))) {
+      check(older);
+    }
     try (Stream<Path> files = Files.list(directory)) {
       for (Path file : files.toList()) {
         if (file.toString().matches(".*\\.(snapshot|part)")
@@ -102,10 +105,14 @@ public final class Snapshots {
 
   /** Opens a kept snapshot, having checked all of it. */
   public InputStream read(SnapshotId id) throws IOException {
+    check(id);
+    return new BufferedInputStream(Files.newInputStream(fileOf(id)), BUFFER_BYTES);
+  }
+
+  private void check(SnapshotId id) throws IOException {
     if (!matches(fileOf(id), id)) {
       throw database.damaged(fileOf(id).getFileName() + " is missing or does not match its hash");
     }
-    return new BufferedInputStream(Files.newInputStream(fileOf(id)), BUFFER_BYTES);
   }
 
   /** Takes this replica's own snapshot, at the start of an epoch. */
@@ -130,9 +137,9 @@ public final class Snapshots {
 
   private void add(Path part, SnapshotId id, @Nullable SnapshotId previous, long oldest)
       throws IOException {
-    sync(part);
+    Disk.sync(part);
     Files.move(part, fileOf(id), StandardCopyOption.ATOMIC_MOVE);
-    sync(directory);
+    Disk.sync(directory);
 
     database.write(
         batch -> {
@@ -144,7 +151,10 @@ public final class Snapshots {
                   .array());
           for (byte kind :
               new byte[] {Keys.FACT, Keys.BATCH, Keys.EXTENT, Keys.TRANSFER, Keys.SNAPSHOT}) {
-            batch.deleteRange(Keys.of(kind, 0), Keys.of(kind, oldest));
+            // An empty range would leave a gap in the sequence numbers, like a lost write.
+            if (oldest > 0) {
+              batch.deleteRange(Keys.of(kind, 0), Keys.of(kind, oldest));
+            }
           }
         });
     segments.pruneBefore(oldest);
@@ -154,13 +164,6 @@ public final class Snapshots {
       if (!kept.contains(old)) {
         Files.deleteIfExists(fileOf(old));
       }
-    }
-  }
-
-  /** Syncs a file or a directory. */
-  static void sync(Path path) throws IOException {
-    try (FileChannel channel = FileChannel.open(path)) {
-      channel.force(true);
     }
   }
 }

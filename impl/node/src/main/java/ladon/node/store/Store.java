@@ -61,17 +61,18 @@ public final class Store implements AutoCloseable {
   public Store(Path home, Charter charter, int self, boolean lost) throws IOException {
     Path data = home.resolve("data");
     this.codec = new Codec(charter.config());
-    this.database = new Database(data.resolve("journal"), charter.settings().flag(Option.FSYNC));
+    this.database = new Database(data, charter.settings().flag(Option.FSYNC));
     try {
       Path mark = home.resolve("has-run");
       claim(data, charter, self, lost || Files.exists(mark));
       this.segments = new Segments(data.resolve("batches"), charter.settings().flag(Option.FSYNC));
+      database.scan(Keys.of(Keys.EXTENT, 0), this::largeFrame);
       this.snapshots = new Snapshots(data.resolve("snapshots"), database, segments);
       Files.writeString(
           mark,
           "If data/ is missing while this file is here, the replica knows that it has lost its votes.\n");
       for (Path path : List.of(mark, data, home)) {
-        Snapshots.sync(path);
+        Disk.sync(path);
       }
     } catch (IOException | RuntimeException e) {
       database.close();
@@ -89,6 +90,9 @@ public final class Store implements AutoCloseable {
             .build();
     byte[] stored = database.get(Keys.OWNER);
     if (stored == null) {
+      if (!database.isEmpty()) {
+        throw database.damaged("the journal has lost its beginning, from a MANIFEST or a log");
+      }
       database.write(
           batch -> {
             batch.put(Keys.OWNER, ours.toByteArray());
@@ -151,26 +155,52 @@ public final class Store implements AutoCloseable {
   }
 
   private Batch batch(int instance, Digest digest) throws IOException {
-    byte[] frame = frameOf(epoch, instance, digest);
-    String problem = "is missing or altered";
-    try {
-      if (frame != null
-          && codec.decode(frame) instanceof Frame.Peer peer
-          && peer.message() instanceof Message.Fetched fetched
-          && fetched.batch().digest().equals(digest)) {
-        return fetched.batch();
-      }
-    } catch (BadFrame e) {
-      problem = "has " + e.getMessage();
+    Batch batch = batchIn(frameOf(epoch, instance, digest), epoch, instance, digest);
+    if (batch == null) {
+      throw database.damaged("a batch of epoch " + epoch + " is missing or altered");
     }
-    throw database.damaged("a batch of epoch " + epoch + " " + problem);
+    return batch;
+  }
+
+  /** Null unless the frame is of just this batch. */
+  private @Nullable Batch batchIn(byte @Nullable [] frame, long of, int instance, Digest digest) {
+    try {
+      return frame != null
+              && codec.decode(frame) instanceof Frame.Peer peer
+              && peer.message() instanceof Message.Fetched fetched
+              && fetched.epoch() == of
+              && fetched.instance() == instance
+              && fetched.batch().digest().equals(digest)
+          ? fetched.batch()
+          : null;
+    } catch (BadFrame e) {
+      return null;
+    }
   }
 
   private byte @Nullable [] frameOf(long of, int instance, Digest digest) throws IOException {
-    byte[] extent = database.get(Keys.batch(Keys.EXTENT, of, instance, digest));
+    byte[] key = Keys.batch(Keys.EXTENT, of, instance, digest);
+    byte[] extent = database.get(key);
     return extent == null
         ? database.get(Keys.batch(Keys.BATCH, of, instance, digest))
-        : segments.read(of, Stored.Extent.parseFrom(extent));
+        : largeFrame(key, extent);
+  }
+
+  /** Reads and checks a frame in a file of batches. Null if it has been pruned meanwhile. */
+  private byte @Nullable [] largeFrame(byte[] key, byte[] value) throws IOException {
+    long of = Keys.epochOf(key);
+    Stored.Extent extent = Stored.Extent.parseFrom(value);
+    byte[] frame = segments.read(of, extent);
+    if (frame != null
+        && (extent.hasCrc32C()
+            || batchIn(frame, of, Keys.instanceOf(key), Keys.digestOf(key)) != null)) {
+      return frame;
+    } else if (database.get(key) == null) {
+      return null;
+    }
+    throw database.damaged(
+        "the batch at byte %d of %s is missing or altered"
+            .formatted(extent.getOffset(), Segments.nameOf(of)));
   }
 
   /** Notes an effect of a recalled fact. */
@@ -229,7 +259,11 @@ public final class Store implements AutoCloseable {
     return Codec.encode(new Frame.Peer(message));
   }
 
-  /** The encoded frame that answers a peer, unless its subject is unknown or pruned. */
+  /**
+   * The encoded frame that answers a peer, unless its subject is unknown or pruned.
+   *
+   * @throws IOException if it is damaged, so that no peer gets it
+   */
   public byte @Nullable [] answer(Message.Query query) throws IOException {
     return query instanceof Message.Fetch fetch
         ? frameOf(query.epoch(), fetch.block().instance(), fetch.block().digest())

@@ -5,11 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -37,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
@@ -88,16 +88,105 @@ class StoreTest {
     Files.write(file, bytes);
   }
 
-  @Test
-  void aWriteCutShortIsDroppedWhole() throws IOException {
+  /** Ways in which a power cut may leave the last write. */
+  enum Tear {
+    CUT,
+    CUT_IN_HEADER,
+    END_ZEROED,
+    BEGINNING_ZEROED;
+
+    byte[] of(byte[] log, int start) {
+      byte[] torn = log.clone();
+      switch (this) {
+        case CUT -> torn = Arrays.copyOf(log, log.length - 3);
+        case CUT_IN_HEADER -> torn = Arrays.copyOf(log, start + 3);
+        case END_ZEROED -> Arrays.fill(torn, log.length - 20, log.length, (byte) 0);
+        case BEGINNING_ZEROED -> Arrays.fill(torn, start, start + 20, (byte) 0);
+      }
+      return torn;
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aTornWriteIsDroppedWholeUnlessItWasSynced(Tear tear) throws IOException {
+    byte[] countBefore;
+    int start;
     try (Store store = open()) {
       append(store, ENTERED, HELD);
+      countBefore = Files.readAllBytes(file(WriteCount.NAME));
+      start = (int) Files.size(file(".log"));
       append(store, new Fact.Promised(1, false), new Fact.Promised(2, true));
     }
-    try (FileChannel log = FileChannel.open(file(".log"), StandardOpenOption.WRITE)) {
-      log.truncate(log.size() - 3);
+    Files.write(file(".log"), tear.of(Files.readAllBytes(file(".log")), start));
+    for (int attempt = 0; attempt < 2; attempt++) {
+      assertThatThrownBy(this::recall).hasMessageContaining("2 of the 3 writes that were synced");
     }
-    assertThat(recall()).containsExactly(ENTERED, HELD);
+
+    Files.write(file(WriteCount.NAME), countBefore);
+    try (Store store = open()) {
+      store.recall(0, fact -> {});
+      append(store, new Fact.Promised(3, false));
+    }
+    assertThat(recall()).containsExactly(ENTERED, HELD, new Fact.Promised(3, false));
+  }
+
+  @Test
+  void aCountThatAPowerCutLeftBehindLosesNothingAndHidesNoBadHeader() throws IOException {
+    byte[] early;
+    try (Store store = open()) {
+      early = Files.readAllBytes(file(WriteCount.NAME));
+      append(store, ENTERED);
+      append(store, new Fact.Promised(1, true));
+    }
+    Files.write(file(WriteCount.NAME), early);
+    int length = DataFiles.headers(Files.readAllBytes(file(".log"))).get(1) + 5;
+    flip(file(".log"), length);
+    assertThatThrownBy(this::recall).hasMessageContaining(".log has a bad record");
+    flip(file(".log"), length);
+    assertThat(recall()).hasSize(2);
+  }
+
+  @Test
+  void theFirstSnapshotMayBeTheLastWrite() throws IOException {
+    try (Store store = open()) {
+      store.snapshots().take(1, out -> {});
+    }
+    for (int life = 0; life < 2; life++) {
+      try (Store store = open()) {
+        assertThat(store.snapshots().kept()).hasSize(1);
+        store.append(List.of(), new byte[0]);
+      }
+    }
+  }
+
+  @Test
+  void aBatchThatIsDamagedWhileRunningIsNotServed() throws IOException {
+    Message.Fetch fetch =
+        new Message.Fetch(new Block(0, 1, 0, 1, 0, ((Fact.Held) HELD).batch().digest()));
+    try (Store store = open()) {
+      append(store, ENTERED, HELD);
+      assertThat(store.answer(fetch)).isNotNull();
+      flip(file(".batches"), 5000);
+      assertThatThrownBy(() -> store.answer(fetch))
+          .hasMessageContaining("0.batches is missing or altered");
+      Files.delete(file(".batches"));
+      assertThatThrownBy(() -> store.answer(fetch))
+          .hasMessageContaining("0.batches is missing or altered");
+    }
+  }
+
+  @Test
+  void aThreadThatTheApplicationHasInterruptedCanStillUseTheStore() throws IOException {
+    Thread.currentThread().interrupt();
+    try (Store store = open();
+        TraceFile trace = trace(store, "t")) {
+      store.append(List.of(new Effect.Persist(ENTERED)), seal(trace, 1));
+      store.snapshots().read(store.snapshots().take(1, out -> out.write(1))).close();
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(recall()).containsExactly(ENTERED);
   }
 
   @ParameterizedTest
@@ -165,7 +254,7 @@ class StoreTest {
         .hasMessageContaining("a fixed setting");
     assertThat(recall()).containsExactly(ENTERED);
 
-    try (Database database = new Database(rig.data(0).resolve("journal"), false)) {
+    try (Database database = new Database(rig.data(0), false)) {
       database.write(batch -> batch.put(Keys.OWNER, new byte[] {8, 2}));
     }
     assertThatThrownBy(this::open).hasMessageContaining("stored format 2");
@@ -237,6 +326,13 @@ class StoreTest {
       }
     }
     assertThat(directory.resolve("late")).hasContent("head\nRestore[epoch=1]\nSeal[epoch=1]\n");
+  }
+
+  @Test
+  void aJournalIsNeverMadeAnewBesideTheRestOfItsData() throws IOException {
+    recall();
+    new Scratch(rig.data(0).resolve("journal")).close();
+    assertThatThrownBy(this::recall).hasMessageContaining("write-ahead log is missing");
   }
 
   @Test
