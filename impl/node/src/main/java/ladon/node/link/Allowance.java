@@ -3,6 +3,7 @@ package ladon.node.link;
 import io.netty.channel.Channel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes that one party's frames take while they wait. It outlasts the party's connections. */
@@ -33,7 +34,9 @@ final class Allowance {
       channel.config().setAutoRead(false);
       paused.add(channel);
     }
-    return () -> refund(cost);
+    // Once only: a receiver that throws may or may not have run it.
+    AtomicLong owed = new AtomicLong(cost);
+    return () -> refund(owed.getAndSet(0));
   }
 
   private synchronized void refund(long cost) {

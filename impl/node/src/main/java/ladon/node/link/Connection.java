@@ -30,9 +30,8 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
   private final @Nullable Party dialled;
   private final Receiver receiver;
   private final BiConsumer<Party, Channel> onOpen;
-  private final ByteBuf length = emptyOf(Integer.BYTES);
+  private final FrameSplitter splitter = new FrameSplitter();
 
-  private @Nullable ByteBuf frame;
   private @Nullable Party peer;
   private boolean greeted;
   private boolean failed;
@@ -86,29 +85,11 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
   @Override
   protected void channelRead0(ChannelHandlerContext context, ByteBuf in) {
     while (!failed && peer != null && in.isReadable()) {
-      ByteBuf target = frame == null ? length : frame;
-      in.readBytes(target, Math.min(in.readableBytes(), target.writableBytes()));
-      if (!target.isWritable() && frame == null) {
-        frame = allocate(length.readUnsignedInt());
-        length.clear();
-      } else if (!target.isWritable()) {
-        frame = null;
-        onFrame(context.channel(), peer, target.array());
+      byte[] frame = splitter.read(in, greeted ? network.codec().maxFrameBytes() : HELLO_BYTES);
+      if (frame != null) {
+        onFrame(context.channel(), peer, frame);
       }
     }
-  }
-
-  private ByteBuf allocate(long size) {
-    if (size == 0 || size > (greeted ? network.codec().maxFrameBytes() : HELLO_BYTES)) {
-      throw new BadFrame(
-          (size == 0 ? "an empty" : "an oversized") + " frame of " + size + " bytes");
-    }
-    return emptyOf((int) size);
-  }
-
-  /** Over a plain array, which the frame's payloads then share. */
-  private static ByteBuf emptyOf(int size) {
-    return Unpooled.wrappedBuffer(new byte[size]).clear();
   }
 
   private void onFrame(Channel channel, Party from, byte[] bytes) {
@@ -119,7 +100,7 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
         if (done != null) {
           receiver.onFrame(from, decoded, done);
         }
-      } catch (BadFrame e) {
+      } catch (RuntimeException | Error e) {
         Objects.requireNonNull(done).run();
         throw e;
       }

@@ -8,9 +8,8 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
-import io.netty.channel.epoll.Epoll;
-import io.netty.channel.epoll.EpollChannelOption;
 import java.lang.System.Logger.Level;
+import java.net.InetAddress;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import ladon.node.setup.Address;
@@ -27,12 +26,15 @@ public final class Dialler {
   private static final long LONGEST_PAUSE_MS = 500;
   static final int BACKLOG_FRAMES = 8;
 
+  private final Network network;
   private final EventLoop loop;
   private final Bootstrap bootstrap;
   private final Backlog backlog;
   private final Address address;
   private @Nullable Channel authenticated;
   private long pauseMs = FIRST_PAUSE_MS;
+  private int failedAttempts;
+  private boolean wasUnknown;
 
   Dialler(
       Network network,
@@ -41,20 +43,21 @@ public final class Dialler {
       Address address,
       Backlog backlog,
       Receiver receiver) {
+    this.network = network;
     this.loop = loop;
     this.backlog = backlog;
     this.address = address;
     this.bootstrap =
         new Bootstrap()
             .group(loop)
-            .channel(Network.socketType())
+            .channel(Transport.socketType())
             .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MS)
-            .option(ChannelOption.SO_KEEPALIVE, true)
             .handler(
                 new ChannelInitializer<Channel>() {
                   @Override
                   protected void initChannel(Channel channel) {
-
+                    Transport.probeWhenIdle(channel);
+                    Transport.giveUpAfter(channel, CONNECT_TIMEOUT_MS);
                     channel
                         .pipeline()
                         .addLast(network.tls().handler(true, channel.alloc()))
@@ -62,10 +65,6 @@ public final class Dialler {
                         .addLast(new Connection(network, peer, receiver, (p, c) -> opened(c)));
                   }
                 });
-    if (Epoll.isAvailable()) {
-      // After a long partition, TCP's own back-off would wait minutes to try again.
-      bootstrap.option(EpollChannelOption.TCP_USER_TIMEOUT, CONNECT_TIMEOUT_MS);
-    }
   }
 
   /** Queues an encoded frame. Any thread may call this. */
@@ -85,11 +84,15 @@ public final class Dialler {
 
   private void wakeIf(boolean wasIdle) {
     if (wasIdle) {
-      try {
-        loop.execute(this::drain);
-      } catch (RejectedExecutionException e) {
-        LOG.log(Level.DEBUG, "a frame was dropped, as the network is closed");
-      }
+      onLoop(this::drain);
+    }
+  }
+
+  private void onLoop(Runnable task) {
+    try {
+      loop.execute(task);
+    } catch (RejectedExecutionException e) {
+      LOG.log(Level.DEBUG, "a task was dropped, as the network is closed");
     }
   }
 
@@ -98,23 +101,39 @@ public final class Dialler {
   }
 
   public void connect() {
-    if (!loop.isShuttingDown()) {
-      ChannelFuture attempt = bootstrap.connect(address.host(), address.port());
+    network
+        .names()
+        .lookUp(address.host(), failedAttempts)
+        .whenComplete((host, unknown) -> onLoop(() -> dial(host)));
+  }
+
+  private void dial(@Nullable InetAddress host) {
+    if (host == null) {
+      if (!wasUnknown) {
+        network.onUnknownHost(address);
+      }
+      redial();
+    } else if (!loop.isShuttingDown()) {
+      ChannelFuture attempt = bootstrap.connect(host, address.port());
       attempt.addListener(
           done -> {
             if (attempt.isSuccess()) {
               attempt.channel().closeFuture().addListener(closed -> redial());
             } else {
-              redial();
+              // When no socket could be made, Netty calls this from another thread.
+              onLoop(this::redial);
             }
           });
     }
+    wasUnknown = host == null;
   }
 
   private void redial() {
     if (authenticated != null) {
       authenticated = null;
       backlog.onDisconnected();
+    } else {
+      failedAttempts++;
     }
     if (!loop.isShuttingDown()) {
       loop.schedule(this::connect, pauseMs, TimeUnit.MILLISECONDS);

@@ -1,31 +1,26 @@
 package ladon.node.link;
 
-import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.ServerChannel;
-import io.netty.channel.epoll.Epoll;
-import io.netty.channel.epoll.EpollIoHandler;
-import io.netty.channel.epoll.EpollServerSocketChannel;
-import io.netty.channel.epoll.EpollSocketChannel;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
-import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.ssl.NotSslRecordException;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.EventExecutor;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.security.cert.CertificateException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.net.ssl.SSLException;
+import ladon.node.setup.Address;
 import ladon.node.setup.Charter;
+import ladon.node.setup.Quote;
 import ladon.node.setup.Secrets;
+import ladon.node.wire.BadFrame;
 import ladon.node.wire.Codec;
 import ladon.node.wire.Frame;
 import ladon.node.wire.Party;
@@ -42,6 +37,7 @@ public final class Network implements AutoCloseable {
   private final Party self;
   private final Codec codec;
   private final Tls tls;
+  private final Names names;
   private final Frame.Hello hello;
   private final EventLoopGroup loops;
   private final Map<Party, Allowance> allowances = new ConcurrentHashMap<>();
@@ -49,9 +45,17 @@ public final class Network implements AutoCloseable {
   private final AtomicBoolean closing = new AtomicBoolean();
   private final AtomicLong refusals = new AtomicLong();
   private volatile String lastRefusal = "";
-  private volatile long warnedAtNanos = System.nanoTime() - WARNING_GAP_NANOS;
+  private final AtomicLong refusalLoggedAtNanos =
+      new AtomicLong(System.nanoTime() - WARNING_GAP_NANOS);
+  private final AtomicLong faultLoggedAtNanos = new AtomicLong(refusalLoggedAtNanos.get());
+  private final CompletableFuture<Void> failure = new CompletableFuture<>();
 
   public Network(Charter charter, Party self, Secrets secrets) throws IOException {
+    this(charter, self, secrets, Names.SYSTEM);
+  }
+
+  Network(Charter charter, Party self, Secrets secrets, Names names) throws IOException {
+    this.names = names;
     this.charter = charter;
     this.self = self;
     this.codec = new Codec(charter.config());
@@ -66,10 +70,10 @@ public final class Network implements AutoCloseable {
                     charter.replicas().size()),
                 1);
     this.loops =
-        new MultiThreadIoEventLoopGroup(
-            threads,
-            new DefaultThreadFactory("ladon-" + self.toString().replace(' ', '-') + "-network"),
-            Epoll.isAvailable() ? EpollIoHandler.newFactory() : NioIoHandler.newFactory());
+        Transport.threads(threads, "ladon-" + self.toString().replace(' ', '-') + "-network");
+    for (EventExecutor loop : loops) {
+      loop.terminationFuture().addListener(ended -> onThreadEnded());
+    }
   }
 
   /** What accepts replicas and clients, once it is {@linkplain Listener#bind bound}. */
@@ -109,24 +113,66 @@ public final class Network implements AutoCloseable {
     return lastRefusal;
   }
 
-  /** Peers come and go all the time, but a refusal is worth an operator's attention. */
+  /**
+   * Fails if a thread of the network dies, or meets an Error such as a lack of memory. Otherwise it
+   * never completes.
+   */
+  public CompletableFuture<Void> failure() {
+    return failure.copy();
+  }
+
+  private void onThreadEnded() {
+    if (!closing.get()) {
+      IllegalStateException died = new IllegalStateException("a network thread has died");
+      LOG.log(Level.ERROR, "{0}: {1}", self, died.getMessage());
+      failure.completeExceptionally(died);
+    }
+  }
+
+  /** Peers come and go all the time, but a refusal or a fault here is worth attention. */
   void onClosing(Object peer, Throwable thrown) {
     Throwable cause = thrown;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
+    boolean refused = false;
+    for (Throwable each = thrown; each != null; each = each.getCause()) {
+      cause = each;
+      refused |=
+          each instanceof BadFrame
+              || each instanceof SSLException
+              || each instanceof CertificateException;
     }
-    boolean lost = cause instanceof IOException && !(cause instanceof SSLException);
-    if (!lost) {
-      // That exception would put all that a stranger sent into the log.
-      String why =
-          cause instanceof NotSslRecordException ? "it does not speak TLS" : cause.getMessage();
-      lastRefusal = peer + ": " + why;
+    String text = Quote.message(String.valueOf(refused ? cause.getMessage() : cause));
+    if (cause instanceof Error || !(refused || cause instanceof IOException)) {
+      if (isDue(faultLoggedAtNanos)) {
+        String at = cause.getStackTrace().length == 0 ? "" : " in " + cause.getStackTrace()[0];
+        LOG.log(
+            Level.ERROR,
+            "{0} dropped its connection with {1}, for a fault of its own: {2}",
+            self,
+            peer,
+            text + at);
+      }
+      if (cause instanceof Error) {
+        failure.completeExceptionally(cause);
+      }
+    } else if (refused) {
+      // That exception's text is all that a stranger sent.
+      lastRefusal =
+          peer + ": " + (cause instanceof NotSslRecordException ? "it does not speak TLS" : text);
       refusals.incrementAndGet();
-      if (System.nanoTime() - warnedAtNanos >= WARNING_GAP_NANOS) {
-        warnedAtNanos = System.nanoTime();
+      if (isDue(refusalLoggedAtNanos)) {
         LOG.log(Level.WARNING, "{0} closed the connection with {1}", self, lastRefusal);
       }
     }
+  }
+
+  private static boolean isDue(AtomicLong lastNanos) {
+    long last = lastNanos.get();
+    long now = System.nanoTime();
+    return now - last >= WARNING_GAP_NANOS && lastNanos.compareAndSet(last, now);
+  }
+
+  void onUnknownHost(Address address) {
+    LOG.log(Level.WARNING, "{0} cannot reach {1}: the host is unknown", self, address);
   }
 
   Allowance allowanceOf(Party party) {
@@ -134,12 +180,8 @@ public final class Network implements AutoCloseable {
         party, key -> new Allowance((long) ALLOWANCE_FRAMES * codec.maxFrameBytes()));
   }
 
-  static Class<? extends Channel> socketType() {
-    return Epoll.isAvailable() ? EpollSocketChannel.class : NioSocketChannel.class;
-  }
-
-  static Class<? extends ServerChannel> serverSocketType() {
-    return Epoll.isAvailable() ? EpollServerSocketChannel.class : NioServerSocketChannel.class;
+  Names names() {
+    return names;
   }
 
   Party self() {
@@ -162,7 +204,11 @@ public final class Network implements AutoCloseable {
   @Override
   public void close() {
     if (!closing.getAndSet(true)) {
-      loops.execute(this::shutDown);
+      try {
+        loops.execute(this::shutDown);
+      } catch (RejectedExecutionException threadHasDied) {
+        shutDown();
+      }
     }
     for (EventExecutor loop : loops) {
       if (loop.inEventLoop()) {

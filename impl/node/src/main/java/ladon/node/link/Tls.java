@@ -15,6 +15,7 @@ import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.X509TrustManager;
 import ladon.core.crypto.Bytes;
+import ladon.crypto.platform.NativeLibraries;
 import ladon.node.setup.Charter;
 import ladon.node.setup.Secrets;
 import ladon.node.wire.Party;
@@ -24,6 +25,9 @@ import ladon.node.wire.Party;
  * names, dates and issuers in its certificate mean nothing.
  */
 final class Tls implements X509TrustManager {
+  private static final boolean NATIVE =
+      NativeLibraries.prefer("BoringSSL", unused -> OpenSsl.ensureAvailability());
+
   private final Map<Bytes, Party> parties;
   private final SslContext server;
   private final SslContext client;
@@ -40,7 +44,7 @@ final class Tls implements X509TrustManager {
 
   private SslContext build(SslContextBuilder builder) throws SSLException {
     return builder
-        .sslProvider(OpenSsl.isAvailable() ? SslProvider.OPENSSL : SslProvider.JDK)
+        .sslProvider(NATIVE ? SslProvider.OPENSSL : SslProvider.JDK)
         .protocols("TLSv1.3")
         .trustManager(this)
         .endpointIdentificationAlgorithm(null)

@@ -2,8 +2,6 @@ package ladon.node.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.core.metrics.Histogram;
@@ -12,32 +10,26 @@ import io.prometheus.metrics.instrumentation.jvm.JvmMetrics;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.BindException;
 import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import ladon.core.data.Outlook;
+import ladon.node.link.TextServer;
 import ladon.node.setup.Address;
 import org.jspecify.annotations.Nullable;
 
 /** Serves {@code /metrics} in Prometheus's format, and {@code /health}. */
 final class Monitor implements AutoCloseable {
-  private static final int THREADS = 4;
-
   private final PrometheusRegistry registry = new PrometheusRegistry();
   private final Histogram latency =
       histogram("request_latency", "From a bundle's arrival here to its execution");
   private final Histogram sync = histogram("sync", "One write of the journal");
-  private final ExecutorService threads;
-  private @Nullable HttpServer server;
+  private final int self;
+  private @Nullable TextServer server;
 
   Monitor(int self) {
-    this.threads =
-        Executors.newFixedThreadPool(
-            THREADS, task -> new Thread(task, "ladon-replica-" + self + "-monitor"));
+    this.self = self;
   }
 
   void onLatencyNanos(long nanos) {
@@ -120,47 +112,35 @@ final class Monitor implements AutoCloseable {
   /** {@code trouble} says what is wrong, or nothing. */
   void serve(Address address, Supplier<String> trouble) throws IOException {
     JvmMetrics.builder().register(registry);
-    try {
-      server = HttpServer.create(address.resolve(), 0);
-    } catch (IOException e) {
-      throw new BindException(
-          "cannot listen on " + address + " for the monitor: " + e.getMessage());
-    }
-    server.setExecutor(threads);
-    server.createContext("/", exchange -> respond(exchange, trouble));
-    server.start();
+    server =
+        new TextServer(
+            "ladon-replica-" + self + "-monitor",
+            PrometheusTextFormatWriter.CONTENT_TYPE,
+            path -> pageAt(path, trouble));
+    server.bind(address, "the monitor");
   }
 
-  private void respond(HttpExchange exchange, Supplier<String> trouble) throws IOException {
-    ByteArrayOutputStream body = new ByteArrayOutputStream();
-    int status = 200;
-    switch (exchange.getRequestURI().getPath()) {
-      case "/metrics" -> PrometheusTextFormatWriter.create().write(body, registry.scrape());
+  private TextServer.Page pageAt(String path, Supplier<String> trouble) throws IOException {
+    return switch (path) {
+      case "/metrics" -> {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        PrometheusTextFormatWriter.create().write(body, registry.scrape());
+        yield new TextServer.Page(200, body.toString(UTF_8));
+      }
       case "/health" -> {
         String wrong = trouble.get();
-        status = wrong.isEmpty() ? 200 : 503;
-        body.writeBytes(((wrong.isEmpty() ? "ok" : wrong) + "\n").getBytes(UTF_8));
+        yield wrong.isEmpty()
+            ? new TextServer.Page(200, "ok\n")
+            : new TextServer.Page(503, wrong + "\n");
       }
-      default -> {
-        status = 404;
-        body.writeBytes("the paths are /metrics and /health\n".getBytes(UTF_8));
-      }
-    }
-    try (exchange) {
-      exchange.getResponseHeaders().set("Content-Type", PrometheusTextFormatWriter.CONTENT_TYPE);
-      boolean headOnly = exchange.getRequestMethod().equals("HEAD");
-      exchange.sendResponseHeaders(status, headOnly ? -1 : body.size());
-      if (!headOnly) {
-        body.writeTo(exchange.getResponseBody());
-      }
-    }
+      default -> new TextServer.Page(404, "the paths are /metrics and /health\n");
+    };
   }
 
   @Override
   public void close() {
     if (server != null) {
-      server.stop(0);
+      server.close();
     }
-    threads.shutdownNow();
   }
 }

@@ -166,7 +166,7 @@ class GuardTest {
   @Test
   void idleStrangersGiveWayToNewcomers() throws Exception {
     List<Socket> idle = new ArrayList<>();
-    for (int count = 0; count <= Listener.MAX_STRANGERS; count++) {
+    for (int count = 0; count <= Strangers.MAX; count++) {
       idle.add(plain());
     }
     assertThat(isTurnedAway(idle.get(0))).isTrue();
