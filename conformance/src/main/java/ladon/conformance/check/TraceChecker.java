@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import ladon.conformance.diagnosis.Rule;
 import ladon.conformance.diagnosis.Violation;
 import ladon.conformance.format.Level;
+import ladon.conformance.format.OrderingEvent;
+import ladon.conformance.format.OrderingTrace;
 import ladon.conformance.format.Origin;
 import ladon.conformance.format.TraceReader;
 import ladon.conformance.format.Warning;
@@ -17,10 +20,14 @@ import ladon.conformance.ordering.OrderingReport.Verdict;
 import ladon.conformance.spec.Specs;
 import ladon.conformance.validation.TraceValidator;
 import ladon.conformance.validation.Validation;
+import ladon.model.text.Quote;
 import org.jspecify.annotations.Nullable;
 
 /** Judges a trace that any implementation has written. A pass needs every judge's consent. */
 public final class TraceChecker {
+  private static final long TLC_CELLS = 1 << 20;
+  private static final int TLC_MESSAGE_CHARS = 8000;
+
   private final Reading reading;
   private final List<Violation> violations;
   private final List<Warning> warnings;
@@ -86,9 +93,7 @@ public final class TraceChecker {
     if (level == Level.ORDERING
         || reading.firstDeepEpoch() > 0
         || reading.orderingTrace().config().globalClock()) {
-      heed(
-          Level.ORDERING,
-          TraceValidator.validateOrdering(List.of(reading.orderingTrace()), specs).get(0));
+      heed(Level.ORDERING, validateOrdering(reading.orderingTrace(), specs));
     }
     if (level != Level.ORDERING && (tlc == null || tlc.verdict() == Verdict.PASS)) {
       heed(level, TraceValidator.validateAll(List.of(reading.trace()), level, specs).get(0));
@@ -98,17 +103,37 @@ public final class TraceChecker {
     }
   }
 
+  /** TLC is given every epoch up to the last in full, however little the trace says of it. */
+  private static Validation validateOrdering(OrderingTrace trace, Specs specs) throws IOException {
+    long lastEpoch = 0;
+    int instances = trace.config().instances();
+    for (OrderingEvent event : trace.events()) {
+      lastEpoch = Math.max(lastEpoch, event.epoch());
+      instances =
+          Math.max(instances, event.kind() == OrderingEvent.Kind.EPOCH ? event.instance() : 0);
+    }
+    int events = trace.events().size();
+    if (lastEpoch > (TLC_CELLS + events) / (instances + trace.config().replicas())) {
+      String why =
+          "TLC takes no trace whose epochs, times its replicas and instances together, outnumber"
+              + " its events by more than 2^20";
+      return new Validation(Validation.Verdict.NO_VERDICT, why, null, events, Map.of());
+    }
+    return TraceValidator.validateOrdering(List.of(trace), specs).get(0);
+  }
+
   private void heed(Level level, Validation result) {
     long steps = result.steps().values().stream().mapToLong(Long::longValue).sum();
     Origin origin = result.origin();
     Verdict verdict =
         result.accepted() ? Verdict.PASS : origin != null ? Verdict.FAIL : Verdict.NONE;
-    tlc = new Report.Tlc(verdict, level, steps, result.message());
+    String message = Quote.shortened(TLC_MESSAGE_CHARS, result.message());
+    tlc = new Report.Tlc(verdict, level, steps, message);
     if (verdict == Verdict.NONE && whyNone == null) {
-      whyNone = result.message();
+      whyNone = message;
     }
     if (origin != null && count == 0) {
-      String why = result.message().substring((origin + ": ").length());
+      String why = message.substring((origin + ": ").length());
       violations.add(Violation.of(Rule.SPEC, origin, why, "a step that the specs allow", "none"));
       warnings.add(new Warning("disagreement", "only TLC finds this violation"));
       count++;

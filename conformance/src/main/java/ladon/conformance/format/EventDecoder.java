@@ -121,7 +121,7 @@ final class EventDecoder {
   }
 
   private static Digest parse(String text, TraceLine line, String field) {
-    if (text.equals(EventEncoder.NIL)) {
+    if (text.equalsIgnoreCase(EventEncoder.NIL)) {
       return Digest.NIL;
     }
     try {

@@ -1,6 +1,10 @@
 package ladon.conformance.format;
 
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import ladon.core.crypto.Bytes;
+import ladon.core.crypto.Digest;
+import ladon.crypto.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +25,8 @@ public record OrderingEvent(
     long rank,
     String digest,
     long sn) {
+  /** Enough for 512 bits in hex, after "0x". */
+  private static final int WHOLE_DIGEST_CHARS = 130;
 
   /** The events of the level. */
   public enum Kind {
@@ -73,8 +79,23 @@ public record OrderingEvent(
         ranked
             ? line.longFrom("rank", Long.MIN_VALUE)
             : kind == Kind.EPOCH ? line.hint("minRank") : 0,
-        batch ? line.text("digest") : "",
+        batch ? digest(line) : "",
         kind == Kind.CONFIRM || kind == Kind.RESTORE ? line.longFrom("sn", 0) : 0);
+  }
+
+  /**
+   * Digests are only compared, so a long one is kept and shown as its start and its hash. That is
+   * longer than any digest that is kept whole, so it equals none of those.
+   */
+  private static String digest(TraceLine line) {
+    String text = line.text("digest");
+    if (text.length() <= WHOLE_DIGEST_CHARS) {
+      return text;
+    }
+    ByteBuffer units = ByteBuffer.allocate(2 * text.length());
+    units.asCharBuffer().put(text);
+    Digest hash = Sha256.HASHER.hash(sink -> sink.put(Bytes.wrap(units.array())));
+    return text.substring(0, WHOLE_DIGEST_CHARS / 2) + "...#" + hash;
   }
 
   /** The same event, had another replica logged it. */

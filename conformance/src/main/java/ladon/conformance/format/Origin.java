@@ -1,5 +1,7 @@
 package ladon.conformance.format;
 
+import ladon.model.text.Quote;
+
 /**
  * Where an event was read. Origins sort in the order of reading.
  *
@@ -7,6 +9,8 @@ package ladon.conformance.format;
  * @param line counted from 1
  */
 public record Origin(int source, String file, long line) implements Comparable<Origin> {
+  private static final int MAX_NAME_CHARS = 300;
+
   @Override
   public int compareTo(Origin other) {
     return source != other.source
@@ -16,6 +20,11 @@ public record Origin(int source, String file, long line) implements Comparable<O
 
   @Override
   public String toString() {
-    return file + ":" + line;
+    return shown(file) + ":" + line;
+  }
+
+  /** A file's name as a message quotes it. */
+  static String shown(String file) {
+    return Quote.within(MAX_NAME_CHARS, file);
   }
 }

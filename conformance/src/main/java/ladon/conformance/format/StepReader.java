@@ -27,7 +27,11 @@ public final class StepReader {
 
   /** Whether the config is meant for these levels. "engine" alone may be anybody's own field. */
   public static boolean isAnnounced(TraceReader reader) {
-    return reader.configLine().has("engine") && reader.configLine().has("reportKeys");
+    return isAnnounced(reader.configLine());
+  }
+
+  static boolean isAnnounced(TraceLine config) {
+    return config.has("engine") && config.has("reportKeys");
   }
 
   /** With the default limits and timing, which a trace does not record. */

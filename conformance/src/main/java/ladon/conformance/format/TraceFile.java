@@ -1,50 +1,47 @@
 package ladon.conformance.format;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.async.ByteArrayFeeder;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.ObjectReader;
-import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import ladon.conformance.format.Entries.Entry;
 import org.jspecify.annotations.Nullable;
 
-/** The events of one file. What is not an event is counted or refused, never silently skipped. */
+/**
+ * The events of one file. What is not an event is counted or refused, never silently skipped. The
+ * file holds a descriptor and buffers only from its first event to its last.
+ */
 final class TraceFile implements Closeable {
-  private static final int MAX_DEPTH = 32;
-  private static final Pattern EVENT_KEY = Pattern.compile("[\"']event\\\\?[\"']\\s*:");
-  private static final ObjectReader JSON =
-      new ObjectMapper(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
-                  .build())
-          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-          .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .readerFor(JsonNode.class);
+  /** What the files of one trace have in common. */
+  record Shared(PlainJson plain, Gzip.Allowance allowance) {
+    Shared() {
+      this(new PlainJson(), new Gzip.Allowance());
+    }
+  }
 
-  private final TextLines lines;
-  private final PlainJson plain = new PlainJson();
+  private record Open(TextLines lines, Entries entries) {}
+
+  private final int source;
+  private final Path path;
+  private final Shared shared;
+  private @Nullable InputStream stream;
+  private @Nullable Open open;
   private @Nullable TraceLine peeked;
   private @Nullable Origin firstLogLine;
-  private @Nullable Origin cutOff;
+  private @Nullable String cutOff;
   private long logLines;
+  private boolean empty = true;
   private boolean ended;
 
-  TraceFile(TextLines lines) {
-    this.lines = lines;
+  /** Opens a pipe at once, as its writer may open all of its pipes before it writes to any. */
+  TraceFile(int source, Path path, Shared shared) throws IOException {
+    this.source = source;
+    this.path = path;
+    this.shared = shared;
+    this.stream = Sources.canBeReadTwice(path) ? null : Sources.open(path);
   }
 
   @Nullable TraceLine peek() throws IOException {
@@ -57,100 +54,95 @@ final class TraceFile implements Closeable {
     TraceLine event = peeked;
     peeked = null;
     while (event == null && !ended) {
-      String text = lines.next();
-      if (text == null) {
-        ended = true;
-        return null;
+      Open file = open != null ? open : open();
+      Entry entry = file.entries().next();
+      if (entry == null) {
+        end(file);
+      } else if (!entry.text().isEmpty()) {
+        empty = false;
+        event =
+            entry.text().charAt(0) == '{'
+                ? parseObject(entry, file)
+                : skipText(entry, file.lines());
       }
-      // Files joined by cat keep their byte-order marks.
-      event = parse((text.startsWith("\uFEFF") ? text.substring(1) : text).trim());
     }
     return event;
   }
 
-  private @Nullable TraceLine parse(String text) {
-    if (text.isEmpty()) {
+  private Open open() throws IOException {
+    stream = stream != null ? stream : Sources.open(path);
+    TextLines lines = new TextLines(source, Sources.name(path), stream, shared.allowance());
+    open = new Open(lines, new Entries(lines));
+    return open;
+  }
+
+  private void end(Open file) throws IOException {
+    if (cutOff == null && file.lines().isPackedAndCutOff()) {
+      cutOff = file.lines().origin() + ": the gzip data is cut off here";
+    } else if (cutOff == null && file.entries().zerosAt() != null) {
+      cutOff = file.entries().zerosAt() + ": the file ends in zero bytes";
+    }
+    close();
+  }
+
+  private @Nullable TraceLine skipText(Entry entry, TextLines lines) {
+    String text = entry.text();
+    if (EventNames.hasEventKey(text) || EventNames.occursIn(text)) {
+      throw new BadTrace(
+          entry.origin(),
+          "an event must be a JSON object alone on its line, with nothing before the '{'");
+    }
+    if (EventNames.isEndOfEvent(text)) {
+      throw new BadTrace(entry.origin(), "this is the end of a JSON object whose start is missing");
+    }
+    if (EventNames.occursIn(lines.inOtherEncoding(text))) {
+      throw new BadTrace(entry.origin(), "the file changes its encoding here, or has lost a byte");
+    }
+    return skipLogLine(entry);
+  }
+
+  private @Nullable TraceLine parseObject(Entry first, Open file) throws IOException {
+    JsonNode fields = shared.plain().parse(first.text());
+    if (fields != null) {
+      return classify(first, fields);
+    }
+    Entry entry = file.entries().completed(first);
+    fields = FullJson.parse(entry);
+    if (fields == null) {
+      cutOff = entry.origin() + ": the last line is cut off and was skipped";
       return null;
     }
-    if (text.charAt(0) == '{') {
-      return parseObject(text);
+    return classify(entry, fields);
+  }
+
+  private @Nullable TraceLine classify(Entry entry, JsonNode fields) {
+    TraceLine line = new TraceLine(entry.origin(), fields);
+    if (fields.has("event")
+        || (fields.has("replica") && fields.has("instance"))
+        || EventNames.isNamedOtherwise(line)) {
+      return line;
     }
-    if (EVENT_KEY.matcher(text).find() || text.indexOf('\0') >= 0) {
+    if (EventNames.occursIn(entry.text())) {
       throw new BadTrace(
-          lines.origin(),
-          text.indexOf('\0') >= 0
-              ? "the line holds zero bytes: the file is binary, or mixes encodings"
-              : "an event must be a JSON object alone on its line, with nothing before the '{'");
+          entry.origin(), "an event is nested within this JSON object, and must stand by itself");
     }
-    return skipLogLine();
+    return skipLogLine(entry);
   }
 
-  private @Nullable TraceLine parseObject(String text) {
-    JsonNode fields = plain.parse(text);
-    return fields != null ? classify(fields) : parseUnusual(text);
-  }
-
-  private @Nullable TraceLine parseUnusual(String text) {
-    JsonNode fields;
-    try {
-      fields = JSON.readValue(text);
-    } catch (JsonProcessingException e) {
-      if (!lines.terminated() && isPrefixOfObject(text)) {
-        cutOff = lines.origin();
-        return null;
-      }
-      throw new BadTrace(lines.origin(), explain(e));
-    } catch (NumberFormatException e) {
-      throw new BadTrace(lines.origin(), "a number's exponent is out of range");
-    }
-    if (text.indexOf(TextLines.UNDECODABLE) >= 0) {
-      throw new BadTrace(lines.origin(), "the line is not valid Unicode; save the file as UTF-8");
-    }
-    return classify(fields);
-  }
-
-  private @Nullable TraceLine classify(JsonNode fields) {
-    boolean meantAsEvent = fields.has("event") || (fields.has("replica") && fields.has("instance"));
-    return meantAsEvent ? new TraceLine(lines.origin(), fields) : skipLogLine();
-  }
-
-  /** Asks a parser that can wait for more input whether all is well so far. */
-  private static boolean isPrefixOfObject(String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    try (JsonParser parser = JSON.getFactory().createNonBlockingByteArrayParser()) {
-      ((ByteArrayFeeder) parser.getNonBlockingInputFeeder()).feedInput(bytes, 0, bytes.length);
-      while (parser.nextToken() != JsonToken.NOT_AVAILABLE) {
-        if (parser.getParsingContext().inRoot()) {
-          return false;
-        }
-      }
-      return true;
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
-  private static String explain(JsonProcessingException e) {
-    String cause = String.valueOf(e.getOriginalMessage());
-    if (e instanceof StreamConstraintsException) {
-      return "the JSON is past a limit: " + cause.replaceAll(", from `.*`", "");
-    }
-    if (e instanceof MismatchedInputException) {
-      return cause.startsWith("Duplicate")
-          ? "ambiguous JSON: " + cause.replaceAll(" for `.*", "")
-          : "more follows the event on this line; write one event per line";
-    }
-    return "not one complete JSON object, as each line of JSON Lines must be (column "
-        + e.getLocation().getColumnNr()
-        + "): "
-        + cause.replaceAll("\\s*\\((start marker|for \\w+ starting) at .*|: enable `.*", "");
-  }
-
-  private @Nullable TraceLine skipLogLine() {
+  private @Nullable TraceLine skipLogLine(Entry entry) {
     if (logLines++ == 0) {
-      firstLogLine = lines.origin();
+      firstLogLine = entry.origin();
     }
     return null;
+  }
+
+  /** Damage to packed data shows first as nonsense, and only later as a wrong checksum. */
+  @Nullable BadTrace findDamage() throws IOException {
+    return open == null ? null : open.lines().findDamage();
+  }
+
+  boolean isCutOff() {
+    return cutOff != null;
   }
 
   List<Warning> warnings() {
@@ -162,15 +154,21 @@ final class TraceFile implements Closeable {
               "lines skipped as they are not events: " + logLines + ", first at " + firstLogLine));
     }
     if (cutOff != null) {
-      warnings.add(new Warning("cut-off", cutOff + ": the last line is cut off and was skipped"));
-    } else if (lines.isPackedAndCutOff()) {
-      warnings.add(new Warning("cut-off", lines.origin() + ": the gzip data is cut off here"));
+      warnings.add(new Warning("cut-off", cutOff));
+    } else if (ended && empty) {
+      warnings.add(new Warning("empty-file", Origin.shown(Sources.name(path)) + " is empty"));
     }
     return warnings;
   }
 
   @Override
   public void close() throws IOException {
-    lines.close();
+    Closeable held = open != null ? open.lines() : stream;
+    ended = true;
+    open = null;
+    stream = null;
+    if (held != null) {
+      held.close();
+    }
   }
 }

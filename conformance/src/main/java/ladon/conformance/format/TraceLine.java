@@ -1,9 +1,12 @@
 package ladon.conformance.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import ladon.model.text.Quote;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TraceLine {
   private static final int MAX_NUMBER_CHARS = 100;
-  private static final int MAX_QUOTED_CHARS = 60;
+  private static final int MAX_LIST_SIZE = TraceConfig.MAX_SIZE;
 
   private final Origin origin;
   private final JsonNode fields;
@@ -27,20 +30,48 @@ public final class TraceLine {
     return origin;
   }
 
+  /** The event's name: as the format spells it, if it is one of the format's. */
   public String event() {
     if (event == null) {
-      event = text("event");
+      event = EventNames.of(text("event"), this);
     }
     return event;
   }
 
   boolean has(String field) {
-    return fields.hasNonNull(field);
+    return !find(field).isMissingNode() && !find(field).isNull();
+  }
+
+  /** Whether the field holds a string that is not empty. */
+  boolean hasName(String field) {
+    return find(field).isTextual() && !find(field).textValue().isEmpty();
+  }
+
+  JsonNode json() {
+    return fields;
+  }
+
+  /** The field under its own name or, failing that, under another spelling of it. */
+  private JsonNode find(String field) {
+    JsonNode found = fields.get(field);
+    if (found != null) {
+      return found;
+    }
+    for (Map.Entry<String, JsonNode> other : fields.properties()) {
+      if (Spelling.same(other.getKey(), field)) {
+        if (found != null && !found.equals(other.getValue())) {
+          throw new BadTrace(
+              origin, "ambiguous JSON: \"" + field + "\" is spelled in two ways, with two values");
+        }
+        found = other.getValue();
+      }
+    }
+    return found != null ? found : MissingNode.getInstance();
   }
 
   /** The field as a whole number, or -1. Whoever needs the field will say what is wrong with it. */
   long hint(String field) {
-    JsonNode value = fields.path(field);
+    JsonNode value = find(field);
     if (value.isInt() || value.isLong()) {
       return value.longValue();
     }
@@ -61,7 +92,7 @@ public final class TraceLine {
   <T> T choice(String field, List<T> choices) {
     String value = text(field);
     return choices.stream()
-        .filter(choice -> choice.toString().equals(value))
+        .filter(choice -> Spelling.same(value, choice.toString()))
         .findFirst()
         .orElseThrow(() -> wrong(field, required(field), "one of " + choices));
   }
@@ -122,6 +153,9 @@ public final class TraceLine {
     if (!list.isArray()) {
       throw wrong(field, list, "a list");
     }
+    if (list.size() > MAX_LIST_SIZE) {
+      throw wrong(field, list, "a list of at most " + MAX_LIST_SIZE);
+    }
     return list;
   }
 
@@ -159,18 +193,15 @@ public final class TraceLine {
   }
 
   private JsonNode required(String field) {
-    JsonNode value = fields.get(field);
-    if (value == null || value.isNull()) {
+    JsonNode value = find(field);
+    if (value.isMissingNode() || value.isNull()) {
       throw new BadTrace(origin, "the field \"" + field + "\" is missing");
     }
     return value;
   }
 
   private BadTrace wrong(String field, JsonNode value, String expected) {
-    String seen = value.toString();
-    if (seen.length() > MAX_QUOTED_CHARS) {
-      seen = seen.substring(0, MAX_QUOTED_CHARS) + "...";
-    }
+    String seen = Quote.value(value.toString());
     return new BadTrace(origin, "\"" + field + "\" must be " + expected + ", but is " + seen);
   }
 }

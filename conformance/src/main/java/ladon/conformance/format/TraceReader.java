@@ -2,11 +2,14 @@ package ladon.conformance.format;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import ladon.core.data.Membership;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,18 +22,38 @@ public final class TraceReader implements Closeable {
     T over(TraceReader reader) throws IOException;
   }
 
+  /** More files than a deep trace has replicas cannot be one for each, and are not held open. */
+  private static final int MAX_ABREAST = Membership.MAX_REPLICAS;
+
+  private static final int WARNINGS_PER_KIND = 20;
+
   private final Sources sources;
-  private final List<TraceFile> files;
+  private final TraceFile.Shared shared = new TraceFile.Shared();
+  private final List<TraceFile> files = new ArrayList<>();
   private final TraceLine configLine;
   private final TraceConfig config;
+  private final EventNames names;
   private @Nullable Abreast abreast;
   private int current;
 
-  private TraceReader(Sources sources, List<TraceFile> files) throws IOException {
+  private TraceReader(Sources sources) throws IOException {
     this.sources = sources;
-    this.files = files;
-    this.configLine = findConfig(files, sources.files());
-    this.config = TraceConfig.of(configLine);
+    try {
+      for (Path path : sources.files()) {
+        files.add(new TraceFile(files.size(), path, shared));
+      }
+      this.configLine = findConfig(sources.files(), files, shared);
+      this.config = TraceConfig.of(configLine);
+      this.names = new EventNames(StepReader.isAnnounced(configLine));
+      names.refuseSlips(configLine);
+    } catch (IOException | RuntimeException e) {
+      BadTrace damage = e instanceof BadTrace ? findDamage(files) : null;
+      closeAll(files);
+      if (damage != null) {
+        throw damage;
+      }
+      throw e;
+    }
   }
 
   /**
@@ -39,20 +62,7 @@ public final class TraceReader implements Closeable {
    * @throws BadTrace if no file begins with a valid config
    */
   public static TraceReader open(List<Path> paths) throws IOException {
-    Sources sources = Sources.of(paths);
-    List<InputStream> streams = new ArrayList<>();
-    try {
-      List<TraceFile> files = new ArrayList<>();
-      for (Path path : sources.files()) {
-        InputStream stream = Sources.open(path);
-        streams.add(stream);
-        files.add(new TraceFile(new TextLines(files.size(), Sources.name(path), stream)));
-      }
-      return new TraceReader(sources, files);
-    } catch (IOException | RuntimeException e) {
-      closeAll(streams);
-      throw e;
-    }
+    return new TraceReader(Sources.of(paths));
   }
 
   /**
@@ -61,31 +71,60 @@ public final class TraceReader implements Closeable {
    */
   public static <T> T read(List<Path> paths, Pass<T> pass) throws IOException {
     try (TraceReader reader = open(paths)) {
-      if (reader.files.size() > 1 && reader.sources.canBeReadTwice()) {
+      List<Path> files = reader.sources.files();
+      if (files.size() > 1
+          && files.size() <= MAX_ABREAST
+          && files.stream().allMatch(Sources::canBeReadTwice)) {
         reader.abreast = new Abreast(reader.files, reader.config.replicas());
       }
-      return pass.over(reader);
+      return reader.make(pass);
     } catch (Abreast.Overlap e) {
       try (TraceReader reader = open(paths)) {
-        return pass.over(reader);
+        return reader.make(pass);
       }
     }
   }
 
-  private static TraceLine findConfig(List<TraceFile> files, List<Path> paths) throws IOException {
-    TraceLine first = null;
+  private <T> T make(Pass<T> pass) throws IOException {
+    try {
+      return pass.over(this);
+    } catch (BadTrace e) {
+      throw Objects.requireNonNullElse(findDamage(files), e);
+    }
+  }
+
+  /** If a file is damaged, that is the true cause of whatever was found wrong in it. */
+  private static @Nullable BadTrace findDamage(List<TraceFile> files) throws IOException {
     for (TraceFile file : files) {
-      TraceLine line = file.peek();
+      BadTrace damage = file.findDamage();
+      if (damage != null) {
+        return damage;
+      }
+    }
+    return null;
+  }
+
+  private static TraceLine findConfig(
+      List<Path> paths, List<TraceFile> files, TraceFile.Shared shared) throws IOException {
+    TraceLine first = null;
+    for (int index = 0; index < files.size(); index++) {
+      TraceLine line = files.get(index).peek();
       if (line != null && line.event().equals("config")) {
         return line;
       }
       first = first == null ? line : first;
+      if (index >= MAX_ABREAST && Sources.canBeReadTwice(paths.get(index))) {
+        files.set(index, new TraceFile(index, paths.get(index), shared)).close();
+      }
     }
     if (first == null) {
       throw new BadTrace(
           String.join(", ", paths.stream().map(Sources::name).toList()),
-          "the trace is empty: no line is a JSON object with an \"event\" field");
+          files.stream().anyMatch(TraceFile::isCutOff)
+              ? "the trace is empty: it is cut off before the end of its first event"
+              : "the trace is empty: no line is a JSON object with an \"event\" field");
     }
+    new EventNames(false).refuseSlips(first);
     throw new BadTrace(first.origin(), "no file of the trace begins with a \"config\" event");
   }
 
@@ -101,8 +140,11 @@ public final class TraceReader implements Closeable {
   /** The next event, copies of the config included, or null after the last. */
   public @Nullable TraceLine next() throws IOException {
     TraceLine line = abreast != null ? abreast.next() : nextInTurn();
-    if (line != null && line.event().equals("config")) {
-      requireSameConfig(line);
+    if (line != null) {
+      names.refuseSlips(line);
+      if (line.event().equals("config")) {
+        requireSameConfig(line);
+      }
     }
     return line;
   }
@@ -132,11 +174,25 @@ public final class TraceReader implements Closeable {
     }
   }
 
-  /** What has been skipped so far. */
+  /** What has been skipped so far. Of each kind there are only the first few, and their number. */
   public List<Warning> warnings() {
-    return Stream.concat(
+    List<Warning> kept = new ArrayList<>();
+    Map<String, Integer> counts = new TreeMap<>();
+    Stream.concat(
             sources.warnings().stream(), files.stream().flatMap(file -> file.warnings().stream()))
-        .toList();
+        .forEach(
+            warning -> {
+              if (counts.merge(warning.kind(), 1, Integer::sum) <= WARNINGS_PER_KIND) {
+                kept.add(warning);
+              }
+            });
+    counts.forEach(
+        (kind, count) -> {
+          if (count > WARNINGS_PER_KIND) {
+            kept.add(new Warning(kind, "and " + (count - WARNINGS_PER_KIND) + " more like these"));
+          }
+        });
+    return List.copyOf(kept);
   }
 
   @Override

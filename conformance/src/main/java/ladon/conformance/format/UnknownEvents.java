@@ -1,11 +1,10 @@
 package ladon.conformance.format;
 
-import java.text.Normalizer;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import ladon.model.text.Quote;
 
 /** Counts the events that a reader does not know, by name. */
 public final class UnknownEvents {
@@ -14,7 +13,8 @@ public final class UnknownEvents {
 
   private final Map<String, Long> counts = new TreeMap<>();
 
-  public void count(String name) {
+  public void count(String written) {
+    String name = Quote.value(written);
     boolean room = counts.size() < MAX_NAMES || counts.containsKey(name);
     counts.merge(room ? name : "further names", 1L, Long::sum);
   }
@@ -29,15 +29,10 @@ public final class UnknownEvents {
         : Optional.of(new Warning("unknown-events", "unknown events were skipped: " + names));
   }
 
-  /** A near miss is not taken for the real name: "COMMIT" may well be a PBFT message. */
   private static String describe(String name, long count) {
-    String plain =
-        Normalizer.normalize(name, Normalizer.Form.NFKC)
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("[^a-z]", "");
-    boolean nearMiss =
-        !plain.equals(name) && (Trace.isCoreEvent(plain) || plain.matches("config|floor|close"));
-    return "\"%s\" (%d%s)"
-        .formatted(name, count, nearMiss ? "; did you mean \"" + plain + "\"?" : "");
+    String meant = EventNames.respelled(Spelling.letters(name));
+    String hint =
+        meant == null || meant.equals(name) ? "" : "; it lacks the fields of \"" + meant + "\"";
+    return "\"%s\" (%d%s)".formatted(name, count, hint);
   }
 }

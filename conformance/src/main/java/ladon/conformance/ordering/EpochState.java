@@ -1,7 +1,7 @@
 package ladon.conformance.ordering;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import ladon.conformance.format.BadTrace;
 import ladon.conformance.format.Origin;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,12 @@ final class EpochState {
   private static final InstanceState SILENT = new InstanceState();
 
   private final long epoch;
-  private final List<InstanceState> instances = new ArrayList<>();
+
+  /** Only those that an event has named, so that a wide config costs nothing by itself. */
+  private final Map<Integer, InstanceState> instances = new HashMap<>(2);
+
+  private int firstUnnamed;
+  private int lastNamed = -1;
   private int size;
   private @Nullable Origin sizedAt;
   private long highestRank = Long.MIN_VALUE;
@@ -37,11 +42,10 @@ final class EpochState {
       throw new BadTrace(
           origin, "this replica gave epoch %d %d instances at %s".formatted(epoch, size, sizedAt));
     }
-    if (newSize < instances.size()) {
+    if (newSize <= lastNamed) {
       throw new BadTrace(
           origin,
-          "this replica has already named instance %d of epoch %d"
-              .formatted(instances.size() - 1, epoch));
+          "this replica has already named instance %d of epoch %d".formatted(lastNamed, epoch));
     }
     size = newSize;
     sizedAt = origin;
@@ -56,15 +60,26 @@ final class EpochState {
                   + " \"epoch\" event says otherwise first")
               .formatted(instance, epoch, size));
     }
-    while (instances.size() <= instance) {
-      instances.add(new InstanceState());
+    InstanceState state = instances.get(instance);
+    if (state == null) {
+      state = new InstanceState();
+      instances.put(instance, state);
+      lastNamed = Math.max(lastNamed, instance);
+      while (instances.containsKey(firstUnnamed)) {
+        firstUnnamed++;
+      }
     }
-    return instances.get(instance);
+    return state;
+  }
+
+  /** The instances that an event has named. */
+  Map<Integer, InstanceState> instances() {
+    return instances;
   }
 
   /** The state of an instance, for reading only. */
   InstanceState instance(int instance) {
-    return instance < instances.size() ? instances.get(instance) : SILENT;
+    return instances.getOrDefault(instance, SILENT);
   }
 
   void sawRank(long rank) {
@@ -77,13 +92,14 @@ final class EpochState {
 
   /** The bar, or null if every instance is closed. */
   @Nullable Bar bar(RankRange range) {
-    int holder = -1;
-    long lowest = 0;
-    for (int index = 0; index < size; index++) {
-      InstanceState state = instance(index);
-      if (!state.isClosed(range) && (holder < 0 || state.passed(range) < lowest)) {
-        holder = index;
-        lowest = state.passed(range);
+    int holder = firstUnnamed < size ? firstUnnamed : -1;
+    long lowest = SILENT.passed(range);
+    for (Map.Entry<Integer, InstanceState> named : instances.entrySet()) {
+      long passed = named.getValue().passed(range);
+      if (!named.getValue().isClosed(range)
+          && (holder < 0 || passed < lowest || (passed == lowest && named.getKey() < holder))) {
+        holder = named.getKey();
+        lowest = passed;
       }
     }
     return holder < 0 ? null : new Bar(lowest, holder);

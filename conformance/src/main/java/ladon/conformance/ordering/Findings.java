@@ -43,6 +43,17 @@ final class Findings {
     }
   }
 
+  /** Counts a violation that comes too late to be kept, and says whether it did. */
+  boolean countedOnly(Rule rule, Origin origin) {
+    TreeSet<Finding> ofRule = kept.get(rule);
+    boolean late =
+        ofRule != null
+            && ofRule.size() == KEPT_PER_RULE
+            && origin.compareTo(ofRule.last().origin()) >= 0;
+    count += late ? 1 : 0;
+    return late;
+  }
+
   /** Of two lines that conflict, the one at which a reader would find out. */
   static Origin later(Origin one, Origin other) {
     return one.compareTo(other) > 0 ? one : other;

@@ -59,7 +59,9 @@ final class InstanceState {
   /** Judges the floor rule for a block that this replica has yet to commit. */
   void checkPromises(int replica, Block block, Findings findings) {
     Origin promise = closedAt != null ? closedAt : block.rank <= floor ? floorAt : null;
-    if (promise != null) {
+    // Each replica's promise may meet each block, and wording them all would take hours.
+    if (promise != null
+        && !findings.countedOnly(Rule.FLOOR, Findings.later(block.origin, promise))) {
       String deed = closedAt != null ? "closed the instance" : "set the floor to " + floor;
       findings.violation(
           Rule.FLOOR,

@@ -2,8 +2,10 @@ package ladon.conformance.ordering;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import ladon.conformance.diagnosis.Rule;
@@ -15,14 +17,20 @@ import ladon.conformance.format.TraceConfig;
  */
 final class RankRules {
   private final TraceConfig config;
-  private final Collection<ReplicaLog> replicas;
   private final Restores restores;
   private final Findings findings;
+
+  /** The logs that have an event in each epoch. */
+  private final Map<Long, List<ReplicaLog>> byEpoch = new HashMap<>();
 
   RankRules(
       TraceConfig config, Collection<ReplicaLog> replicas, Restores restores, Findings findings) {
     this.config = config;
-    this.replicas = replicas;
+    for (ReplicaLog replica : replicas) {
+      for (long epoch : replica.epochs().keySet()) {
+        byEpoch.computeIfAbsent(epoch, unused -> new ArrayList<>(1)).add(replica);
+      }
+    }
     this.restores = restores;
     this.findings = findings;
   }
@@ -71,14 +79,17 @@ final class RankRules {
   private boolean hasEnded(RankRange range, Set<Integer> withClosingBlock) {
     Set<Integer> closed = new HashSet<>(withClosingBlock);
     int size = Integer.MAX_VALUE;
-    for (ReplicaLog replica : replicas) {
-      EpochState epoch = replica.epochs().get(range.epoch());
-      for (int index = 0; epoch != null && index < epoch.size(); index++) {
-        size = Math.min(size, epoch.size());
-        if (epoch.instance(index).isClosed(range)) {
-          closed.add(index);
-        }
-      }
+    for (ReplicaLog replica : byEpoch.getOrDefault(range.epoch(), List.of())) {
+      EpochState epoch = replica.epoch(range.epoch());
+      size = Math.min(size, epoch.size());
+      epoch
+          .instances()
+          .forEach(
+              (index, instance) -> {
+                if (instance.isClosed(range)) {
+                  closed.add(index);
+                }
+              });
     }
     return closed.size() >= size;
   }
@@ -127,10 +138,9 @@ final class RankRules {
   /** Every honest replica is owed every block, so a floor must allow for those it never got. */
   private void checkPromises(List<Block> blocks) {
     Slot slot = blocks.get(0).slot;
-    for (ReplicaLog replica : replicas) {
-      EpochState epoch = replica.epochs().get(slot.epoch());
-      if (epoch != null && epoch.instance(slot.instance()).hasPromised()) {
-        InstanceState instance = epoch.instance(slot.instance());
+    for (ReplicaLog replica : byEpoch.getOrDefault(slot.epoch(), List.of())) {
+      InstanceState instance = replica.epoch(slot.epoch()).instance(slot.instance());
+      if (instance.hasPromised()) {
         blocks.stream()
             .filter(block -> !instance.hasCommitted(block.slot.round()))
             .forEach(block -> instance.checkPromises(replica.id(), block, findings));

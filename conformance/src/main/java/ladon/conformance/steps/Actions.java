@@ -53,7 +53,7 @@ final class Actions {
       Checkpoints.transfer(move, e);
     } else if (event instanceof TraceEvent.Restart e) {
       move.requireEpoch(e.epoch());
-      Views.restart(move);
+      move.seat().restart(move.origin());
     } else if (event instanceof TraceEvent.ViewChange e && engine != null) {
       Views.ask(move, e);
     } else if (event instanceof TraceEvent.NewView e && engine != null) {

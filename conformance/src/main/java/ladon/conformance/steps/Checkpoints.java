@@ -125,7 +125,7 @@ final class Checkpoints {
   private static void requireFinished(Move move, Rule rule) {
     Seat seat = move.seat();
     for (int instance = 0; instance < move.epoch().leaders.size(); instance++) {
-      Lane lane = seat.lane(instance);
+      Lane lane = seat.peek(instance);
       if (!lane.closed && lane.lastRank < move.epoch().maxRank) {
         throw move.refuse(
             rule,

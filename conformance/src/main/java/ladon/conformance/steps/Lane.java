@@ -66,6 +66,12 @@ final class Lane {
     return false;
   }
 
+  void request(TraceEvent.ViewChange event, Origin origin) {
+    asked = event.view();
+    viewAt = origin;
+    requests.put(event.view(), new Logged<>(event, origin));
+  }
+
   void commit(Block block, Origin origin) {
     commits.put(block.round(), new Logged<>(block, origin));
     for (var next = commits.get(nextRound); next != null; next = commits.get(nextRound)) {

@@ -94,7 +94,7 @@ final class Promises {
   /** The lowest rank among the replica's reports for this round and later ones. */
   private static long lowestReport(Seat seat, int instance, int round) {
     long lowest = Long.MAX_VALUE;
-    for (List<Logged<Block>> reports : seat.lane(instance).reports.tailMap(round).values()) {
+    for (List<Logged<Block>> reports : seat.peek(instance).reports.tailMap(round).values()) {
       for (Logged<Block> report : reports) {
         lowest = Math.min(lowest, report.value().rank());
       }

@@ -163,7 +163,7 @@ final class Proposals {
 
   private static void awaitReport(Move move, int signer, Block report) {
     Seat seat = move.epoch().seat(signer);
-    if (seat != null && seat.lane(report.instance()).hasReported(report)) {
+    if (seat != null && seat.peek(report.instance()).hasReported(report)) {
       return;
     }
     throw new Objection(
@@ -171,7 +171,7 @@ final class Proposals {
             signer, new TraceEvent.Report(report.slot(), report.digest(), report.rank())::equals),
         () -> {
           List<Logged<Block>> made =
-              seat == null ? List.of() : seat.lane(report.instance()).reportsFor(report.round());
+              seat == null ? List.of() : seat.peek(report.instance()).reportsFor(report.round());
           Violation found =
               move.violation(
                   Rule.RANK_CHOICE,

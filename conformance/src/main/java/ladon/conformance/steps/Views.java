@@ -25,25 +25,10 @@ final class Views {
     }
   }
 
-  /** The replica leaves each view that it took part in, whether or not its requests follow. */
-  static void restart(Move move) {
-    move.seat().restarted = true;
-    for (int instance = 0; instance < move.epoch().leaders.size(); instance++) {
-      Lane lane = move.seat().lane(instance);
-      if (lane.asked == lane.view && lane.lastRank < move.epoch().maxRank) {
-        request(
-            move,
-            lane,
-            new TraceEvent.ViewChange(
-                move.epoch().number, instance, lane.view + 1, Lane.ballot(lane.high)));
-      }
-    }
-  }
-
   static void ask(Move move, TraceEvent.ViewChange event) {
     Lane lane = move.lane(event.epoch(), event.instance());
     Logged<TraceEvent.ViewChange> made = lane.requests.get(event.view());
-    if (move.seat().restarted && made != null && made.value().equals(event)) {
+    if (move.seat().hasRestarted() && made != null && made.value().equals(event)) {
       return;
     }
     if (event.view() <= lane.asked) {
@@ -87,18 +72,12 @@ final class Views {
                   && e.view() >= view,
           () -> "that ask for view " + view + " or a later one");
     }
-    request(move, lane, event);
-  }
-
-  private static void request(Move move, Lane lane, TraceEvent.ViewChange event) {
-    lane.asked = event.view();
-    lane.viewAt = move.origin();
-    lane.requests.put(event.view(), new Logged<>(event, move.origin()));
+    lane.request(event, move.origin());
   }
 
   private static IntPredicate askers(Move move, int instance, int view) {
     return q ->
-        move.epoch().holds(q, seat -> seat.lane(instance).requests.ceilingKey(view) != null);
+        move.epoch().holds(q, seat -> seat.peek(instance).requests.ceilingKey(view) != null);
   }
 
   static void enter(Move move, TraceEvent.NewView event) {
@@ -150,7 +129,7 @@ final class Views {
         continue;
       }
       Seat seat = move.epoch().seat(q);
-      var request = seat == null ? null : seat.lane(event.instance()).requests.get(event.view());
+      var request = seat == null ? null : seat.peek(event.instance()).requests.get(event.view());
       if (request == null) {
         throw move.await(
             Rule.VIEW_CHANGE,
@@ -185,7 +164,7 @@ final class Views {
       if (seat == null) {
         continue;
       }
-      for (Logged<TraceEvent.NewView> entry : seat.lane(event.instance()).entries) {
+      for (Logged<TraceEvent.NewView> entry : seat.peek(event.instance()).entries) {
         if (entry.value().view() == event.view()
             && !Objects.equals(entry.value().high(), event.high())) {
           throw move.refuse(

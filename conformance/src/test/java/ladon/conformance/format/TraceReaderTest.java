@@ -108,16 +108,84 @@ class TraceReaderTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"b.log", "b.jsonl.1", ".b.jsonl", "old/b.jsonl"})
+  void aDirectoryPassesOverNoEvents(String name) throws IOException {
+    Files.writeString(directory.resolve("a.jsonl"), CONFIG);
+    Files.createDirectory(directory.resolve("old"));
+    Files.writeString(directory.resolve(name), "starting\n{\"event\":\"seal\",\"replica\":1}\n");
+    assertThatThrownBy(() -> TraceReader.open(List.of(directory)))
+        .hasMessageContainingAll(name.split("/", 2)[0], "holds events");
+  }
+
+  @Test
+  void aDirectoryIncludesJsonFilesOfEventsAndNamesAnotherPacker() throws IOException {
+    Files.writeString(directory.resolve("a.json"), "[" + CONFIG + "]");
+    Files.writeString(directory.resolve("a.json.bak"), CONFIG);
+    Files.writeString(directory.resolve("result.json"), "{\"events\":1}");
+    try (TraceReader reader = TraceReader.open(List.of(directory))) {
+      assertThat(reader.config().epochLength()).isEqualTo(8);
+      assertThat(reader.warnings().toString()).contains("[a.json.bak, result.json]");
+    }
+    Files.write(directory.resolve("b.jsonl.zst"), new byte[] {0x28, (byte) 0xb5, 0x2f, -3, 0});
+    assertThatThrownBy(() -> TraceReader.open(List.of(directory)))
+        .hasMessageContainingAll("b.jsonl.zst", "packed with zstd");
+  }
+
+  @Test
+  void zerosAreACutAtTheEndAndDamageElsewhere() throws IOException {
+    assertThat(read(CONFIG + EVENT + "\0\0\0")).containsExactly("2 5000000000 é", "cut-off");
+    assertRefused(CONFIG + "\0\0\0" + EVENT, "t0:2:", "zero bytes");
+    assertRefused(CONFIG + "\0\0\0\n" + EVENT, "t0:2:", "zero bytes");
+  }
+
+  @Test
+  void eventsAppendedInAnotherEncodingAreRefused() throws IOException {
+    ByteArrayOutputStream mixed = new ByteArrayOutputStream();
+    mixed.write(CONFIG.getBytes("UTF-16LE"));
+    mixed.write("{\"event\":\"seal\",\"replica\":1}\n".getBytes(UTF_8));
+    assertThatThrownBy(() -> read(mixed.toByteArray())).hasMessageContainingAll("t0:2", "encoding");
+  }
+
+  @Test
+  void anArrayIsStreamedAndAnObjectMaySpanLines() throws IOException {
+    int count = TextLines.MAX_LINE_CHARS / 20;
+    assertThat(read("[" + CONFIG.strip() + ("," + EVENT.strip()).repeat(count) + "]"))
+        .hasSize(count)
+        .containsOnly("1 5000000000 é");
+    String pretty = EVENT.replace("{", "{\r\n  ").replace(",", ",\r\n  ").replace("é", "}]\\\"");
+    assertThat(read(CONFIG + pretty + "[\n" + pretty + ",\n" + pretty + "]\n" + EVENT))
+        .containsExactly(
+            "2 5000000000 }]\"", "7 5000000000 }]\"", "12 5000000000 }]\"", "17 5000000000 é");
+    assertRefused("[" + CONFIG + "," + EVENT, "t0:1:", "cut off");
+    assertRefused(CONFIG + "{\n\"event\":\n", "t0:2:", "cut off");
+    assertRefused(CONFIG + "{\n" + " \n".repeat(TextLines.MAX_LINE_CHARS), "t0:2:", "longer than");
+  }
+
+  @Test
+  void aRefusalQuotesShortAndEscaped() {
+    String key = "\"\\u001b[2J\\u202e" + "k".repeat(40_000) + "\"";
+    assertThatThrownBy(() -> read(CONFIG + "{" + key + ":1," + key + ":2}\n"))
+        .message()
+        .contains("'\\u001b[2J\\u202ekkk")
+        .hasSizeLessThan(directory.toString().length() + 120);
+  }
+
   @Test
   void theConfigMayHeadALaterFile() throws IOException {
     assertThat(read(EVENT.getBytes(UTF_8), new byte[0], CONFIG.getBytes(UTF_8)))
-        .containsExactly("1 5000000000 é");
+        .containsExactly("1 5000000000 é", "empty-file");
   }
 
   @Test
   void logLinesAreAWarning() throws IOException {
-    assertThat(read("starting\n" + CONFIG + "{\"level\":\"info\"}\n[main] up\n" + EVENT))
-        .containsExactly("5 5000000000 é", "log-lines");
+    assertThat(
+            read(
+                "starting\n"
+                    + CONFIG
+                    + "{\"level\":\"info\"}\n[main] up\n[{\"a\":1}] up\n"
+                    + EVENT))
+        .containsExactly("6 5000000000 é", "log-lines");
   }
 
   @Test
@@ -140,7 +208,12 @@ class TraceReaderTest {
           {"event":"x"}{"event":"x"}               | one event per line
           {"event":"x","rank":1,"rank":2}          | Duplicate field 'rank'
           12:00 INFO {"event":"x"}                 | alone on its line
-          [{"event":"x"}]                          | alone on its line
+          [1,{"event":"x"}]                        | alone on its line
+          [{"event":"x","rank":1,"digest":"a"},2]  | must be a JSON object
+          [{"event":"x"}{"event":"x"}]             | neither ',' nor ']'
+          [{"event":"x","rank":1,"digest":"a"}] ok | more follows the array
+          nd":1,"rank":0,"digest":"b"}             | whose start is missing
+          {"log":{"event":"close","replica":0}}    | nested within
           {"replica":0,"instance":0}               | "event" is missing
           {"event":7}                              | "event" must be a string
           {"event":"x","rank":null}                | "rank" is missing

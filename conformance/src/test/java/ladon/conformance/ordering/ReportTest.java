@@ -59,7 +59,21 @@ class ReportTest {
     assertThat(report.events()).isEqualTo(9);
     assertThat(report.warnings()).hasSize(1);
     assertThat(report.warnings().get(0).message())
-        .endsWith(": \"Commit.\" (1; did you mean \"commit\"?), \"gc\" (2)");
+        .endsWith(": \"Commit.\" (1; it lacks the fields of \"commit\"), \"gc\" (2)");
+  }
+
+  @Test
+  void violationsPastTheFirstHundredAreCountedAndTheEarliestKept() {
+    StringBuilder events = new StringBuilder("1 close 0 0; 2 close 0 0;");
+    for (int round = 1; round <= 150; round++) {
+      events.append("0 commit 0 0 %d %d;".formatted(round, round - 200));
+    }
+    OrderingReport report = STRICT.check(events.toString());
+    assertThat(report.violationCount()).as("two floors and a range each").isEqualTo(450);
+    assertThat(report.violations())
+        .filteredOn(found -> found.rule().equals("floor"))
+        .hasSize(100)
+        .allMatch(found -> found.line() < 54);
   }
 
   @Test
