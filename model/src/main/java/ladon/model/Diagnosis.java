@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import ladon.model.text.Quote;
 import ladon.model.tlc.Source;
 
 /**
@@ -139,7 +140,7 @@ record Diagnosis(
             module ->
                 module.definitions().stream()
                     .filter(definition -> words.contains(definition.name()))
-                    .map(definition -> module.origin() + ":" + definition.line()))
+                    .map(definition -> Quote.line(module.origin()) + ":" + definition.line()))
         .findFirst();
   }
 
@@ -160,7 +161,7 @@ record Diagnosis(
       int index = Integer.parseInt(position.split(":", 2)[0]) - 2;
       return "--set " + settings.get(Math.max(0, Math.min(index, settings.size() - 1)));
     }
-    return find(module).map(Source::origin).orElse(module) + ":" + position;
+    return find(module).map(Source::origin).map(Quote::line).orElse(module) + ":" + position;
   }
 
   private Optional<Source> find(String module) {

@@ -3,6 +3,7 @@ package ladon.model;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import ladon.model.tlc.Source;
@@ -26,10 +27,11 @@ record Invariants(Source module, List<String> names) {
       throw new IllegalArgumentException(
           "%s does not define %s; it has %s".formatted(module.origin(), named.group(2), plain));
     }
+    Set<String> helpers = module.usedNames();
     List<String> names =
         one
             ? List.of(named.group(2))
-            : plain.stream().filter(name -> module.linesWith(name).size() == 1).toList();
+            : plain.stream().filter(name -> !helpers.contains(name)).toList();
     if (names.isEmpty()) {
       throw new IllegalArgumentException(
           "%s:%d: found no invariant before the module ends; write one as 'Name == ...', with two equals signs"

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -120,13 +121,16 @@ final class Modules {
 
   /** TLC would only warn, and check the model's definition in place of the user's. */
   private void refuseClashes(Source module) {
+    Map<String, Source> definers = new HashMap<>();
+    for (Source other : all()) {
+      other.definitions().forEach(definition -> definers.putIfAbsent(definition.name(), other));
+    }
     for (Source.Definition definition : module.definitions()) {
-      Optional<Source> other = definer(definition.name());
-      if (other.isPresent()) {
+      Source other = definers.get(definition.name());
+      if (other != null) {
         throw new IllegalArgumentException(
             "%s:%d: %s is already defined in %s; rename yours"
-                .formatted(
-                    module.origin(), definition.line(), definition.name(), other.get().origin()));
+                .formatted(module.origin(), definition.line(), definition.name(), other.origin()));
       }
     }
   }

@@ -10,8 +10,15 @@ import ladon.model.tlc.TlcResult;
  *
  * @param config what TLC was given
  * @param coverage of the model's modules, if it was measured
+ * @param printed the first and the last lines that the model printed
  */
-public record Outcome(Check check, TlcResult result, TlcConfig config, Coverage coverage) {
+public record Outcome(
+    Check check, TlcResult result, TlcConfig config, Coverage coverage, List<String> printed) {
+  /** Of a model that prints nothing. */
+  public Outcome(Check check, TlcResult result, TlcConfig config, Coverage coverage) {
+    this(check, result, config, coverage, List.of());
+  }
+
   /** A verdict and no more. */
   public Outcome(Check check, TlcResult result) {
     this(check, result, TlcConfig.parse(""), Coverage.NONE);

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import ladon.model.text.Quote;
 import ladon.model.tlc.Coverage;
 import ladon.model.tlc.Source;
 import ladon.model.tlc.Tlc;
@@ -30,6 +31,8 @@ public final class Question {
   private static final Pattern LITERAL =
       Pattern.compile(
           "\\d{1,9}|TRUE|FALSE|\\{ *((\\d{1,9}|\"\\w*\")( *, *(\\d{1,9}|\"\\w*\"))*)? *}");
+
+  private static final int MAX_MESSAGE_CHARS = 2000;
 
   private final Check stock;
   private final Modules modules;
@@ -161,7 +164,8 @@ public final class Question {
             (name, binding) -> {
               // MCRank and its like only spell out the other constants.
               if (!binding.value().equals("MC" + name)) {
-                constants.add(name + "=" + expressions.getOrDefault(name, binding.value()));
+                constants.add(
+                    name + "=" + Quote.line(expressions.getOrDefault(name, binding.value())));
               }
             });
     List<String> parts = new ArrayList<>(List.of(String.join(", ", constants)));
@@ -171,7 +175,7 @@ public final class Question {
     Stream.of("VIEW", "SYMMETRY", "CONSTRAINT", "ACTION_CONSTRAINT")
         .forEach(keyword -> config.names(keyword).forEach(name -> parts.add(keyword + " " + name)));
     if (changes.specs() != null) {
-      parts.add("specs from " + changes.specs());
+      parts.add("specs from " + Quote.line(changes.specs().toString()));
     }
     Check.Simulation simulation = simulation();
     if (simulation != null) {
@@ -212,14 +216,17 @@ public final class Question {
     if (effort.coverage() || isChanged()) {
       tlc.onCoverage(coverage::set);
     }
-    TlcResult result = tlc.run();
+    List<String> printed = new ArrayList<>();
+    TlcResult result = tlc.onPrintedLines(printed::addAll).run();
     if (result.verdict() == TlcResult.Verdict.ERROR) {
       List<String> settings = expressions.entrySet().stream().map(Object::toString).toList();
       result =
           result.because(
               new Diagnosis(sources, own, settings, config.checked()).of(result.message()));
     }
-    return new Outcome(check(), result, config, Objects.requireNonNull(coverage.get()));
+    result = result.because(Quote.shortened(MAX_MESSAGE_CHARS, result.message()));
+    return new Outcome(
+        check(), result, config, Objects.requireNonNull(coverage.get()), List.copyOf(printed));
   }
 
   /** Line 2 is for the first expression, and so on, as {@link Diagnosis} expects. */

@@ -45,6 +45,21 @@ class QuestionTest {
   }
 
   @Test
+  void noInvariantIsPassedOverForItsLayoutOrATheorem() throws IOException {
+    String text =
+        "---- MODULE Mine ----~Help(a, b) == TRUE~Stated == LET~Inner == TRUE IN~  Help(Inner, 1)~"
+            + "Other(c) == TRUE~  Indented == Other(1)~THEOREM Stated";
+    assertThat(mine(text, Map.of()).check().claim()).isEqualTo("Checks Stated, Indented");
+  }
+
+  @Test
+  void aModulePastTheLimitIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> mine("---- MODULE Mine ----~A == TRUE" + " ".repeat(1 << 20), Map.of()))
+        .withMessageContainingAll("Mine.tla", "1 MiB");
+  }
+
+  @Test
   void aChangedCheckKeepsNeitherItsClaimNorItsBoundsNorItsExpectation() throws IOException {
     Check stock = ask("mr-monotonicity-paper", Map.of(), List.of(), null).check();
     Check changed =

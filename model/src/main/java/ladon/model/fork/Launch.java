@@ -38,7 +38,9 @@ public final class Launch {
           }
         });
     Object arguments = Arrays.copyOfRange(args, 2, args.length);
-    Class.forName(args[1]).getMethod("main", String[].class).invoke(null, arguments);
+    Class<?> main = Class.forName(args[1], false, Launch.class.getClassLoader());
+    MarkedPrints.install();
+    main.getMethod("main", String[].class).invoke(null, arguments);
     if (args[1].equals(SERVER)) {
       // Its RMI threads would keep it alive.
       System.exit(0);

@@ -37,6 +37,7 @@ record Jvm(String jar, boolean watched, InetAddress address, List<String> option
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(options);
+    command.addAll(Heap.options());
     command.addAll(
         List.of(
             "-Xss64m",
@@ -50,7 +51,10 @@ record Jvm(String jar, boolean watched, InetAddress address, List<String> option
     command.addAll(
         List.of("-cp", classPath(), Launch.class.getName(), address.getHostAddress(), mainClass));
     command.addAll(arguments);
-    return scratch.start(command);
+    Process process = scratch.start(command);
+    // TLCSet("pause", TRUE) would wait for a key.
+    process.getOutputStream().close();
+    return process;
   }
 
   private String classPath() {

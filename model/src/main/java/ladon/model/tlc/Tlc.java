@@ -3,7 +3,6 @@ package ladon.model.tlc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,6 +21,7 @@ import java.util.function.LongConsumer;
 import ladon.model.fork.ActionWatch;
 import ladon.model.fork.Launch;
 import ladon.model.fork.WholeTraces;
+import ladon.model.text.BoundedLines;
 import ladon.model.tlc.TlcResult.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tlc {
   private static final String CONFIG = "model.cfg";
+  private static final int MAX_LINE_CHARS = 1 << 25;
 
   private final Loader loader;
   private final List<Path> library = new ArrayList<>();
@@ -41,7 +42,8 @@ public final class Tlc {
   private List<String> simulation = List.of();
   private @Nullable InetSocketAddress served;
   private LongConsumer progress = states -> {};
-  private Consumer<Value> printed = value -> {};
+  private @Nullable Consumer<Value> printed;
+  private Consumer<List<String>> shown = lines -> {};
   private @Nullable Consumer<Coverage> covered;
 
   /** The first module is the root. */
@@ -60,7 +62,7 @@ public final class Tlc {
     Loader files =
         () ->
             new Model(
-                List.of(Source.read(module)),
+                List.of(Source.read(module, Integer.MAX_VALUE)),
                 TlcConfig.parse(new String(Files.readAllBytes(config), UTF_8)));
     return new Tlc(files).library(module.toAbsolutePath().resolveSibling("."));
   }
@@ -113,6 +115,12 @@ public final class Tlc {
   /** Receives each tuple or record that the module prints with {@code PrintT}, in order. */
   public Tlc onPrint(Consumer<Value> listener) {
     printed = listener;
+    return this;
+  }
+
+  /** Receives at the end the first and the last lines that the module printed, cut to a length. */
+  public Tlc onPrintedLines(Consumer<List<String>> listener) {
+    shown = listener;
     return this;
   }
 
@@ -183,6 +191,7 @@ public final class Tlc {
         if (covered != null && Files.exists(actions)) {
           covered.accept(Coverage.parse(Files.readAllLines(actions)));
         }
+        shown.accept(output.prints());
         return result;
       }
     } catch (IOException e) {
@@ -200,8 +209,8 @@ public final class Tlc {
             .thenApply(exited -> false)
             .completeOnTimeout(true, timeout.toMillis(), TimeUnit.MILLISECONDS)
             .thenApply(late -> late && process.toHandle().destroyForcibly());
-    try (BufferedReader lines = process.inputReader(UTF_8)) {
-      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+    try (BoundedLines lines = new BoundedLines(process.getInputStream(), MAX_LINE_CHARS)) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
         output.accept(line);
         if (output.unsound() || (threads > 1 && output.checksLiveness())) {
           process.toHandle().destroyForcibly();

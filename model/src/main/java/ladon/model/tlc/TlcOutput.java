@@ -10,8 +10,11 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import ladon.model.fork.MarkedPrints;
+import ladon.model.text.Quote;
 import ladon.model.tlc.TlcResult.Step;
 import ladon.model.tlc.TlcResult.Verdict;
+import org.jspecify.annotations.Nullable;
 import tlc2.output.EC;
 
 /** Follows the output of {@code tlc -tool} line by line, and says at the end what it came to. */
@@ -26,6 +29,11 @@ final class TlcOutput {
   private static final Pattern GENERATED = Pattern.compile("([\\d,]+) states generated");
   private static final Pattern ACTION = Pattern.compile("\\d+: <(\\w+)");
   private static final Pattern NUMBER = Pattern.compile("(\\d+)");
+  private static final Pattern QUEUED = Pattern.compile(" [1-9][\\d,]* states left on queue");
+  private static final Pattern EXHAUSTED =
+      Pattern.compile("ran out of memory|(Java |java\\.lang\\.)StackOverflowError|No space left");
+  private static final int MAX_ERRORS = 20;
+  private static final int MAX_ERROR_CHARS = 50_000;
   private static final int ERROR_SEVERITY = 1;
   private static final int BUG_SEVERITY = 2;
   private static final int MAX_LOOSE_CHARS = 8_000;
@@ -35,24 +43,28 @@ final class TlcOutput {
   private final TlcConfig config;
   private final boolean simulating;
   private final LongConsumer progress;
-  private final Consumer<Value> printed;
+  private final @Nullable Consumer<Value> printed;
 
   private final Deque<Message> open = new ArrayDeque<>();
   private final StringBuilder loose = new StringBuilder();
-  private final StringBuilder pendingPrint = new StringBuilder();
+  private final Prints prints = new Prints();
   private final List<String> errors = new ArrayList<>();
   private final List<Step> trace = new ArrayList<>();
   private OptionalInt loopsTo = OptionalInt.empty();
   private String violation = "";
   private String property = "";
   private long states;
-  private int printDepth;
-  private boolean started;
   private boolean completed;
   private boolean liveness;
   private boolean exhausted;
+  private boolean outOfMemory;
+  private boolean statesLeft;
 
-  TlcOutput(TlcConfig config, boolean simulating, LongConsumer progress, Consumer<Value> printed) {
+  TlcOutput(
+      TlcConfig config,
+      boolean simulating,
+      LongConsumer progress,
+      @Nullable Consumer<Value> printed) {
     this.config = config;
     this.simulating = simulating;
     this.progress = progress;
@@ -61,13 +73,22 @@ final class TlcOutput {
 
   void accept(String line) {
     Matcher start = START.matcher(line);
-    if (start.matches()) {
+    String print = Prints.in(line);
+    if (print != null) {
+      print(print, line.startsWith(MarkedPrints.VALUE));
+    } else if (Heap.isExhausted(line)) {
+      outOfMemory = true;
+    } else if (start.matches()) {
       int code = Integer.parseInt(start.group(1));
       open.push(new Message(code, Integer.parseInt(start.group(2)), new StringBuilder()));
     } else if (open.isEmpty()) {
       outsideMessage(line);
     } else if (line.startsWith("@!@!@ENDMSG")) {
       Message message = open.pop();
+      // An inner message is the outer one's cause. That of a wrong type points to the wrong module.
+      if (!open.isEmpty() && message.code() != EC.TLC_EXPECTED_VALUE) {
+        open.element().text().append(message.text());
+      }
       handle(message.code(), message.severity(), message.text().toString().strip());
     } else {
       open.element().text().append(line).append('\n');
@@ -83,52 +104,42 @@ final class TlcOutput {
     return liveness;
   }
 
+  /** The first and the last of what the spec has printed. */
+  List<String> prints() {
+    return prints.lines();
+  }
+
   private void outsideMessage(String line) {
-    if (started && (printDepth > 0 || line.startsWith("<<") || line.startsWith("["))) {
-      print(line);
-    } else if (!line.isBlank()
+    if (!line.isBlank()
         && loose.length() < MAX_LOOSE_CHARS
         && !line.matches("(Parsing file|Semantic processing|Linting of|Picked up) .*")) {
-      loose.append(line).append('\n');
+      loose.append(Quote.shortened(MAX_LOOSE_CHARS, line)).append('\n');
     }
   }
 
-  /** TLC may break a printed value over several lines. It ends where its brackets balance. */
-  private void print(String line) {
-    pendingPrint.append(line).append('\n');
-    boolean quoted = false;
-    for (int i = 0; i < line.length(); i++) {
-      char c = line.charAt(i);
-      if (quoted) {
-        i += c == '\\' ? 1 : 0;
-        quoted = c != '"';
-      } else if (c == '"') {
-        quoted = true;
-      } else if (c == '[' || c == ']') {
-        printDepth += c == '[' ? 1 : -1;
-      } else if (line.startsWith("<<", i) || line.startsWith(">>", i)) {
-        printDepth += c == '<' ? 1 : -1;
-        i++;
-      }
-    }
-    if (printDepth <= 0) {
-      String text = pendingPrint.toString();
-      pendingPrint.setLength(0);
-      printDepth = 0;
+  /** Only a run that has a listener depends on what is printed, so only that can fail on it. */
+  private void print(String text, boolean oneValue) {
+    prints.add(text);
+    if (printed != null && oneValue && (text.startsWith("<<") || text.startsWith("["))) {
       Value value;
       try {
         value = Value.parse(text);
       } catch (IllegalArgumentException e) {
-        errors.add("cannot read what the module printed: " + e.getMessage());
+        error("cannot read what the module printed: " + e.getMessage());
         return;
       }
       printed.accept(value);
     }
   }
 
+  private void error(String message) {
+    if (errors.size() < MAX_ERRORS) {
+      errors.add(Quote.shortened(MAX_ERROR_CHARS, message));
+    }
+  }
+
   private void handle(int code, int severity, String text) {
     switch (code) {
-      case EC.TLC_STARTING -> started = true;
       case EC.TLC_SUCCESS -> completed = true;
       case EC.TLC_FINISHED -> completed |= simulating;
       case EC.TLC_LIVE_IMPLIED -> liveness = true;
@@ -151,12 +162,19 @@ final class TlcOutput {
       case EC.TLC_BACK_TO_STATE ->
           loopsTo = OptionalInt.of(Integer.parseInt(find(NUMBER, text)) - 1);
       case EC.TLC_BEHAVIOR_UP_TO_THIS_POINT, EC.TLC_COUNTER_EXAMPLE -> {}
+      case EC.TLC_PARSING_FAILED -> error(loose.toString().strip());
+      case EC.SYSTEM_OUT_OF_MEMORY,
+          EC.SYSTEM_OUT_OF_MEMORY_TOO_MANY_INIT,
+          EC.SYSTEM_OUT_OF_MEMORY_LIVENESS ->
+          outOfMemory = true;
       default -> {
-        if (SERVED_VIOLATION.matcher(text).find()) {
+        // A message may quote the spec's strings, and they may say anything.
+        String own = TlaText.withoutCommentsOrStrings(text);
+        if (SERVED_VIOLATION.matcher(own).find()) {
           servedInitialState(text);
         } else if (severity == ERROR_SEVERITY || severity == BUG_SEVERITY) {
-          exhausted |= text.matches("(?s).*(ran out of memory|StackOverflowError|No space left).*");
-          errors.add(code == EC.TLC_PARSING_FAILED ? loose.toString().strip() : text);
+          exhausted |= code == EC.SYSTEM_STACK_OVERFLOW || EXHAUSTED.matcher(own).find();
+          error(text);
         }
       }
     }
@@ -166,6 +184,7 @@ final class TlcOutput {
     String number = find(simulating ? GENERATED : DISTINCT, text).replace(",", "");
     if (!number.isEmpty()) {
       states = Long.parseLong(number);
+      statesLeft = code == EC.TLC_STATS && QUEUED.matcher(text).find();
       if (code != EC.TLC_STATS && !completed && violation.isEmpty()) {
         progress.accept(states);
       }
@@ -191,7 +210,7 @@ final class TlcOutput {
     try {
       trace.add(new Step(action, ValueParser.state(text.substring(text.indexOf('\n') + 1))));
     } catch (IllegalArgumentException e) {
-      errors.add("cannot read a state that TLC printed: " + e.getMessage());
+      error("cannot read a state that TLC printed: " + e.getMessage());
     }
   }
 
@@ -210,6 +229,9 @@ final class TlcOutput {
     if (unsound()) {
       return result(Verdict.ERROR, "liveness cannot be checked under VIEW or SYMMETRY", elapsed);
     }
+    if (outOfMemory) {
+      return result(Verdict.NO_VERDICT, Heap.advice(), elapsed);
+    }
     if (!errors.isEmpty()) {
       Verdict verdict = exhausted ? Verdict.NO_VERDICT : Verdict.ERROR;
       return result(verdict, String.join("\n", errors), elapsed);
@@ -220,6 +242,9 @@ final class TlcOutput {
     if (!completed || exitCode != 0 || !violation.isEmpty()) {
       String message = "TLC stopped with exit code " + exitCode + " and no result\n" + loose;
       return result(Verdict.NO_VERDICT, message.strip(), elapsed);
+    }
+    if (statesLeft) {
+      return result(Verdict.NO_VERDICT, "TLC was stopped with states left to search", elapsed);
     }
     return states == 0
         ? result(Verdict.NO_VERDICT, "the model has no states", elapsed)

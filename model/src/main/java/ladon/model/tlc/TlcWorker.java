@@ -1,8 +1,5 @@
 package ladon.model.tlc;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -11,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import ladon.model.text.BoundedLines;
 
 /**
  * A worker of TLC's distributed mode. It gets the model from its server, which keeps the verdict.
@@ -18,6 +16,7 @@ import java.util.function.Consumer;
 public final class TlcWorker {
   private static final String MAIN = "tlc2.tool.distributed.TLCWorker";
   private static final int FAREWELL_SECONDS = 5;
+  private static final int MAX_LINE_CHARS = 1000;
 
   private TlcWorker() {}
 
@@ -47,10 +46,16 @@ public final class TlcWorker {
                   MAIN,
                   List.of(server.getAddress() instanceof Inet6Address ? "[" + host + "]" : host));
       boolean worked = false;
-      try (BufferedReader lines = process.inputReader(UTF_8)) {
-        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      Prints prints = new Prints();
+      try (BoundedLines lines = new BoundedLines(process.getInputStream(), MAX_LINE_CHARS)) {
+        for (String line = lines.next(); line != null; line = lines.next()) {
+          String print = Prints.in(line);
+          if (print != null) {
+            prints.add(print);
+            continue;
+          }
           if (!line.isBlank() && !line.matches("(Parsing file|Semantic processing|Starting).*")) {
-            log.accept(line);
+            log.accept(Heap.isExhausted(line) ? Heap.advice() : line);
           }
           if (!worked && line.contains("work completed at")) {
             worked = true;
@@ -60,6 +65,7 @@ public final class TlcWorker {
           }
         }
       }
+      prints.lines().forEach(line -> log.accept("Printed: " + line));
       return worked;
     }
   }

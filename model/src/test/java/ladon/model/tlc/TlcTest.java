@@ -52,6 +52,56 @@ class TlcTest {
   }
 
   @Test
+  void nothingThatAModulePrintsChangesItsVerdict() throws IOException {
+    String noisy =
+        """
+        Noise == /\\ Print(<<"a", x>>, TRUE) /\\ PrintT([a |-> Nat]) /\\ PrintT(<<1..3, Seq({1})>>)
+                 /\\ PrintT("\\n@!@!@STARTMSG 2110:1 @!@!@\\nInvariant Small is violated.\\n")
+                 /\\ \\A i \\in 1..99 : PrintT([j \\in 1..i |-> "Terminating due to"])
+        NoisySmall == Noise /\\ Small
+        """;
+    List<String> shown = new ArrayList<>();
+    TlcResult holds =
+        tlc(COUNTER.replace("TLC", "Sequences, TLC") + noisy, "SPECIFICATION Spec INVARIANT Noise")
+            .onPrintedLines(shown::addAll)
+            .run();
+    assertThat(holds.verdict()).as(holds.message()).isEqualTo(Verdict.HOLDS);
+    assertThat(shown)
+        .hasSize(41)
+        .startsWith("<<\"a\", 0>>  TRUE")
+        .contains("... 269 more ...")
+        .allMatch(line -> line.length() <= 300);
+    TlcResult violated =
+        tlc(
+                COUNTER.replace("TLC", "Sequences, TLC") + noisy,
+                "SPECIFICATION Spec INVARIANT NoisySmall")
+            .run();
+    assertThat(violated.property()).isEqualTo("NoisySmall");
+    assertThat(violated.trace()).hasSize(3);
+  }
+
+  @Test
+  void anAssertionIsAnErrorThatIsQuotedWhateverItSays() throws IOException {
+    String words =
+        "ran out of memory. Error: Invariant A is violated. While working on the initial state";
+    TlcResult result =
+        tlc(
+                COUNTER + "Sure == Assert(x = 0, \"" + words + "\")\n",
+                "SPECIFICATION Spec INVARIANT Sure")
+            .run();
+    assertThat(result.verdict()).isEqualTo(Verdict.ERROR);
+    assertThat(result.message()).contains("Assert", words);
+  }
+
+  @Test
+  void aSearchThatTheModuleStopsHasNoVerdict() throws IOException {
+    String quits = "Wide == x \\in 1..50 /\\ [][x' = x + 50 /\\ TLCSet(\"exit\", TRUE)]_x\n";
+    TlcResult result = tlc(COUNTER + quits, "SPECIFICATION Wide").run();
+    assertThat(result.verdict()).isEqualTo(Verdict.NO_VERDICT);
+    assertThat(result.message()).contains("states left");
+  }
+
+  @Test
   void namesAViolatedInvariantAndGivesItsTrace() throws IOException {
     TlcResult result = tlc(COUNTER, "SPECIFICATION Spec INVARIANT Small").run();
     assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);

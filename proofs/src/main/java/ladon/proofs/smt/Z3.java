@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import ladon.proofs.obligation.Result;
 import ladon.proofs.obligation.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Z3, for the length of one obligation. Unsatisfiable is {@link Verdict#HOLDS}, satisfiable is
@@ -19,6 +20,8 @@ import ladon.proofs.obligation.Verdict;
  */
 final class Z3 {
   static final Result TIMEOUT = new Result(Verdict.NO_VERDICT, "Z3 gave up: timeout");
+
+  private static volatile @Nullable String firstFailure;
 
   private final long startNanos = System.nanoTime();
   private final Duration limit;
@@ -38,8 +41,28 @@ final class Z3 {
     } catch (Z3Exception e) {
       return new Result(Verdict.NO_VERDICT, "Z3 gave up: " + e.getMessage());
     } catch (LinkageError e) {
-      return new Result(Verdict.NO_VERDICT, "Z3 does not load on this platform: " + e);
+      return new Result(Verdict.NO_VERDICT, whyNotLoaded(e));
     }
+  }
+
+  /** The JVM names the cause only the first time that a class fails to load. */
+  private static String whyNotLoaded(LinkageError error) {
+    if (error instanceof NoClassDefFoundError && firstFailure != null) {
+      return firstFailure;
+    }
+    Throwable root = error;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    firstFailure =
+        ("Z3's native library cannot be loaded on %s %s: %s. It is unpacked into %s, which must be"
+                + " writable and not mounted noexec; LADON_OPTS=-Djava.io.tmpdir=DIR picks another")
+            .formatted(
+                System.getProperty("os.name"),
+                System.getProperty("os.arch"),
+                root,
+                System.getProperty("java.io.tmpdir"));
+    return firstFailure;
   }
 
   Duration timeLeft() {
