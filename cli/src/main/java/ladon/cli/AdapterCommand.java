@@ -1,12 +1,10 @@
 package ladon.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.util.concurrent.Callable;
+import ladon.conformance.suite.Program;
 import ladon.conformance.suite.adapter.CoreAdapter;
+import ladon.model.text.BoundedLines;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -20,8 +18,12 @@ final class AdapterCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     CoreAdapter adapter = new CoreAdapter();
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    for (String line = in.readLine(); line != null; line = in.readLine()) {
+    BoundedLines in = new BoundedLines(System.in, Program.MAX_LINE_BYTES);
+    for (String line = in.next(); line != null; line = in.next()) {
+      if (in.wasCut()) {
+        throw Failure.badInput(
+            "a request is longer than " + Program.MAX_LINE_BYTES + " characters");
+      }
       if (!line.isBlank()) {
         output.line(adapter.answer(line));
       }

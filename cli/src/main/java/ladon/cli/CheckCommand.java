@@ -24,6 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "check", description = "Model-check the specs with TLC.")
 final class CheckCommand implements Callable<Integer> {
   @Mixin private final Output output = new Output();
+  @Mixin final TlcOptions tlcOptions = new TlcOptions();
 
   @Parameters(paramLabel = "NAME", description = "The checks to run.")
   private List<String> names = List.of();
@@ -104,9 +105,7 @@ final class CheckCommand implements Callable<Integer> {
     if (timeoutSeconds != null && timeoutSeconds < 1) {
       throw Failure.badInput("--timeout must be at least 1 second, not " + timeoutSeconds);
     }
-    if (workers < 1) {
-      throw Failure.badInput("--workers must be at least 1, not " + workers);
-    }
+    TlcOptions.checkWorkers(workers);
     Duration timeout =
         timeoutSeconds == null ? Checks.timeout(deep) : Duration.ofSeconds(timeoutSeconds);
     return new Effort(timeout, workers, out != null);

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import ladon.model.Catalogue;
@@ -38,7 +37,8 @@ final class Checks {
       long elapsedMs,
       String message,
       List<String> counterexample,
-      List<String> neverTaken) {
+      List<String> neverTaken,
+      List<String> printed) {
     static Result of(Outcome outcome) {
       Check check = outcome.check();
       return new Result(
@@ -52,7 +52,8 @@ final class Checks {
           outcome.result().elapsed().toMillis(),
           outcome.result().message(),
           outcome.counterexample(),
-          outcome.neverTaken());
+          outcome.neverTaken(),
+          outcome.printed());
     }
 
     private static String statusOf(Outcome outcome) {
@@ -114,8 +115,6 @@ final class Checks {
                 pool));
       }
       return runs.stream().map(CompletableFuture::join).toList();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     } finally {
       pool.shutdownNow();
     }
@@ -137,6 +136,7 @@ final class Checks {
     // An error starts its line, where editors look for a file's name.
     String gap = outcome.status() == Status.ERROR ? "\n" : " ";
     output.line(((check.name() + ": " + claim).strip() + gap + outcome.result().message()).strip());
+    outcome.printed().forEach(line -> output.line("  Printed: " + line));
     outcome.counterexample().forEach(line -> output.line("  " + line));
     if (!outcome.neverTaken().isEmpty()) {
       output.line("  Never taken: " + String.join(", ", outcome.neverTaken()) + ".");

@@ -21,12 +21,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "conform", description = "Check a trace of any implementation against the rules.")
 final class ConformCommand implements Callable<Integer> {
   @Mixin private final Output output = new Output();
+  @Mixin final TlcOptions tlcOptions = new TlcOptions();
 
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "The JSON Lines files of one trace (docs/traces.md), gzipped or not; a directory of"
+          "The files of one trace (docs/traces.md), gzipped or not; a directory of"
               + " them; or - for standard input.")
   private List<Path> files = new ArrayList<>();
 

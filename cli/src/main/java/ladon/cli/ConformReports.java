@@ -9,6 +9,7 @@ import ladon.conformance.diagnosis.Violation;
 import ladon.conformance.diagnosis.Violation.Mark;
 import ladon.conformance.ordering.OrderingReport.Verdict;
 import ladon.model.Picture;
+import ladon.model.text.Quote;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code ladon conform} as JUnit XML and as a page. */
@@ -43,7 +44,12 @@ final class ConformReports {
       if (cases.stream().noneMatch(each -> each.name().equals(found.rule()))) {
         cases.add(
             new JUnitReport.Case(
-                GROUP, found.rule(), 0, JUnitReport.FAILURE, found.toString(), text(found)));
+                GROUP,
+                found.rule(),
+                0,
+                JUnitReport.FAILURE,
+                Quote.line(found.toString()),
+                text(found)));
       }
     }
     return JUnitReport.of("ladon conform", cases);

@@ -6,11 +6,14 @@ import java.util.Locale;
 import ladon.conformance.check.Report;
 import ladon.conformance.diagnosis.Violation;
 import ladon.conformance.ordering.OrderingReport;
+import ladon.model.text.Quote;
 
 /** The result of {@code ladon conform} in words. */
 final class ConformText {
   /** One fault tends to cause many violations, and the first is the one to read. */
   private static final int SHOWN = 10;
+
+  private static final int LAGGING_SHOWN = 128;
 
   private ConformText() {}
 
@@ -33,17 +36,20 @@ final class ConformText {
       lines.add("  see:      " + other.file() + ":" + other.line() + ": " + other.note());
     }
     lines.add("  paper:    section " + found.section());
-    return lines.stream().map(ConformText::printable).toList();
+    return lines.stream().map(Quote::line).toList();
   }
 
   /** All but the violations. The verdict comes last. */
   static List<String> summary(Report report) {
     List<String> lines = new ArrayList<>();
     report.warnings().forEach(w -> lines.add("warning: " + w.kind() + ": " + w.message()));
-    for (OrderingReport.Lag lag : report.lagging()) {
+    for (OrderingReport.Lag lag : report.lagging().stream().limit(LAGGING_SHOWN).toList()) {
       lines.add(
           "lagging: replica %d has confirmed %d of %d"
               .formatted(lag.replica(), lag.confirmed(), report.confirmed()));
+    }
+    if (report.lagging().size() > LAGGING_SHOWN) {
+      lines.add("lagging: and " + (report.lagging().size() - LAGGING_SHOWN) + " more");
     }
     OrderingReport.CausalStrength strength = report.causalStrength();
     if (strength != null) {
@@ -81,12 +87,7 @@ final class ConformText {
                 counted(report.events(), "event"),
                 counted(report.honestReplicas(), "honest replica"),
                 counted(report.confirmed(), "block")));
-    return lines.stream().map(ConformText::printable).toList();
-  }
-
-  /** A digest or an event's name may hold anything, and must not steer the terminal. */
-  private static String printable(String line) {
-    return line.replaceAll("\\p{Cc}", "\uFFFD");
+    return lines.stream().map(Quote::line).toList();
   }
 
   private static String counted(long count, String noun) {

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import ladon.core.trace.TraceListener;
+import ladon.model.text.BoundedLines;
 import ladon.sim.check.Violation;
 import ladon.sim.experiment.Lab;
 import ladon.sim.trial.Measurement;
@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class ExperimentRuns implements Lab.Runner {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int BAR_WIDTH = 20;
+  private static final int MAX_LINE_CHARS = 1 << 20;
 
   /** One line of the file. */
   record Line(String format, String command, Measurement measured) {}
@@ -77,15 +78,17 @@ final class ExperimentRuns implements Lab.Runner {
   }
 
   private void read() throws IOException {
-    List<String> lines = Files.readAllLines(file, StandardCharsets.ISO_8859_1);
-    for (int index = 0; index < lines.size(); index++) {
-      Line line = parse(lines.get(index));
-      if (line == null || !ReportFiles.MARK.equals(line.format()) || line.measured() == null) {
-        throw Failure.badInput(
-            "%s:%d is not a run in format %s; remove that line, or leave out --resume"
-                .formatted(file, index + 1, ReportFiles.MARK));
+    try (BoundedLines lines = new BoundedLines(Files.newInputStream(file), MAX_LINE_CHARS)) {
+      long number = 1;
+      for (String text = lines.next(); text != null; text = lines.next(), number++) {
+        Line line = lines.wasCut() ? null : parse(text);
+        if (line == null || !ReportFiles.MARK.equals(line.format()) || line.measured() == null) {
+          throw Failure.badInput(
+              "%s:%d is not a run in format %s; remove that line, or leave out --resume"
+                  .formatted(file, number, ReportFiles.MARK));
+        }
+        made.put(line.command(), line.measured());
       }
-      made.put(line.command(), line.measured());
     }
   }
 
@@ -93,6 +96,7 @@ final class ExperimentRuns implements Lab.Runner {
     try {
       return JSON.readerFor(Line.class)
           .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .readValue(text);
     } catch (JsonProcessingException e) {
       return null;

@@ -10,6 +10,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import ladon.model.Check;
 import ladon.model.Outcome;
+import ladon.model.text.Quote;
 
 /** A test case for each check and stage that ran. One with no verdict is an error, not a skip. */
 final class JUnitReport {
@@ -112,9 +113,9 @@ final class JUnitReport {
     xml.writeEndElement();
   }
 
-  /** XML 1.0 has no escape for these. */
+  /** XML 1.0 has no form for most control characters, nor for the two replaced here. */
   private static String legal(String text) {
-    return text.replaceAll("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{FFFE}\\x{FFFF}]", "\uFFFD");
+    return Quote.escaped(text).replaceAll("[\\x{FFFE}\\x{FFFF}]", "\uFFFD");
   }
 
   private static String count(List<Case> cases, String problem) {

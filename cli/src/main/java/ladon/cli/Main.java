@@ -2,19 +2,30 @@ package ladon.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntSupplier;
+import java.util.logging.Formatter;
+import java.util.logging.Handler;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
 import ladon.conformance.format.BadTrace;
+import ladon.model.text.Quote;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -49,6 +60,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CommandLine.HelpCommand.class,
     })
 public final class Main {
+  private static final int LONG_ARGUMENT_CHARS = 300;
+
   private Main() {}
 
   /** Runs one command and exits with its code. */
@@ -60,44 +73,95 @@ public final class Main {
         .putIfAbsent("java.util.logging.SimpleFormatter.format", "%1$tFT%1$tT %4$s %5$s%n");
     PrintWriter out = new PrintWriter(System.out, true, UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-    System.exit(run(commandLine(), out, err, args));
+    escapeLogs();
+    System.exit(watchingThreads(err, () -> run(commandLine(), out, err, args)));
   }
 
   static CommandLine commandLine() {
     return new CommandLine(new Main());
   }
 
+  /** The libraries log past the commands' streams. */
+  private static void escapeLogs() {
+    for (Handler handler : Logger.getLogger("").getHandlers()) {
+      Formatter plain = handler.getFormatter();
+      handler.setFormatter(
+          new Formatter() {
+            @Override
+            public String format(LogRecord entry) {
+              return Quote.escaped(plain.format(entry));
+            }
+          });
+    }
+  }
+
+  /** Names each thread that dies while the command runs, after which the command cannot pass. */
+  static int watchingThreads(PrintWriter err, IntSupplier command) {
+    AtomicBoolean died = new AtomicBoolean();
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, thrown) -> {
+          died.set(true);
+          String cause = explain(thrown).getMessage();
+          err.println(Quote.line("ladon: the thread " + thread.getName() + " died: " + cause));
+          err.flush();
+        });
+    int exit = command.getAsInt();
+    return exit == Exit.OK && died.get() ? Exit.NO_VERDICT : exit;
+  }
+
   static int run(CommandLine cli, PrintWriter out, PrintWriter err, String... args) {
-    boolean json = List.of(args).contains(Output.JSON_OPTION);
-    cli.setOut(out)
-        .setErr(err)
+    List<String> words = List.of(args);
+    cli.setOut(EscapingWriter.around(out))
+        .setErr(EscapingWriter.around(err))
+        .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((e, unused) -> usage(e, json))
-        .setExecutionExceptionHandler((e, command, unused) -> report(explain(e), command, json));
+        .setParameterExceptionHandler((e, unused) -> usage(e, words))
+        .setExecutionExceptionHandler((e, command, unused) -> report(explain(e), command, words));
+    CommandLine kv = cli.getSubcommands().get("kv");
+    if (kv != null && !isTerminal()) {
+      // A stored value is no message, and a program must get it back as it was put.
+      kv.setOut(out);
+    }
     try {
       return cli.execute(args);
-    } catch (VirtualMachineError | LinkageError | AssertionError e) {
+    } catch (Error e) {
       // Left alone the JVM would exit with 1, which means a violation.
-      return report(explain(e), cli, json);
+      return report(explain(e), cli, words);
     } finally {
       out.flush();
       err.flush();
     }
   }
 
-  private static int usage(ParameterException e, boolean json) {
+  /** Some versions of Java have a console even without a terminal, and a method that tells. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException older) {
+      return true;
+    }
+  }
+
+  private static int usage(ParameterException e, List<String> args) {
     CommandLine command = e.getCommandLine();
-    int code = report(Failure.badInput(String.valueOf(e.getMessage())), command, json);
+    int code = report(Failure.badInput(String.valueOf(e.getMessage())), command, args);
     UnmatchedArgumentException.printSuggestions(e, command.getErr());
     command.getErr().println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return code;
   }
 
-  private static int report(Failure failure, CommandLine command, boolean json) {
+  private static int report(Failure failure, CommandLine command, List<String> args) {
     String message = String.valueOf(failure.getMessage());
+    for (String arg : args) {
+      message =
+          arg.length() > LONG_ARGUMENT_CHARS ? message.replace(arg, Quote.value(arg)) : message;
+    }
+    message = Quote.line(message);
     command.getErr().println("ladon: " + message);
-    if (json) {
+    if (args.contains(Output.JSON_OPTION)) {
       String verdict = failure.exitCode() == Exit.BAD_INPUT ? "error" : "none";
       command.getOut().println(Output.toJson(new Refusal(verdict, message)));
     }
@@ -111,8 +175,12 @@ public final class Main {
     if (thrown instanceof BadTrace) {
       return Failure.badInput(String.valueOf(thrown.getMessage()));
     }
-    if (thrown instanceof UncheckedIOException e && e.getCause() != null) {
-      return explain(e.getCause());
+    if ((thrown instanceof UncheckedIOException || thrown instanceof CompletionException)
+        && thrown.getCause() != null) {
+      return explain(thrown.getCause());
+    }
+    if (thrown instanceof InvalidPathException) {
+      return Failure.badInput(String.valueOf(thrown.getMessage()));
     }
     if (thrown instanceof FileSystemException e) {
       return Failure.badInput(e.getFile() + ": " + reason(e));

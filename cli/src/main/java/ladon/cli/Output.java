@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import ladon.model.text.Quote;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -16,6 +17,8 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli injects the fields.
 final class Output {
   static final String JSON_OPTION = "--json";
+
+  private static final int MAX_PROGRESS_CHARS = 2000;
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -37,7 +40,7 @@ final class Output {
   }
 
   void progress(String text) {
-    print(command.commandLine().getErr(), text);
+    print(command.commandLine().getErr(), Quote.shortened(MAX_PROGRESS_CHARS, text));
   }
 
   /** Prints rows of equal length in left-aligned columns; the first row is usually the heading. */
@@ -60,7 +63,7 @@ final class Output {
 
   static String toJson(Object value) {
     try {
-      return new ObjectMapper().writeValueAsString(value);
+      return Quote.escaped(new ObjectMapper().writeValueAsString(value));
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -25,6 +25,7 @@ final class ProveCommand implements Callable<Integer> {
   private final Map<String, String> environment;
 
   @Mixin private final Output output = new Output();
+  @Mixin final TlcOptions tlcOptions = new TlcOptions();
 
   @Parameters(
       paramLabel = "NAME",

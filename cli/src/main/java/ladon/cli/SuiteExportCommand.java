@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // picocli injects the fields.
 final class SuiteExportCommand implements Callable<Integer> {
   @Mixin private final Output output = new Output();
+  @Mixin final TlcOptions tlcOptions = new TlcOptions();
 
   @Parameters(
       paramLabel = "DIR",

@@ -12,6 +12,7 @@ import ladon.conformance.suite.Suite;
 import ladon.conformance.suite.SuiteReport;
 import ladon.conformance.suite.Vector;
 import ladon.conformance.suite.Vectors;
+import ladon.model.text.Quote;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +79,7 @@ final class SuiteRunCommand implements Callable<Integer> {
 
   private Program start() {
     try {
-      return new Program(command, Duration.ofSeconds(timeoutSeconds));
+      return new Program(command, Duration.ofSeconds(timeoutSeconds), output::progress);
     } catch (IOException e) {
       throw Failure.badInput(String.valueOf(e.getMessage()));
     }
@@ -119,6 +120,7 @@ final class SuiteRunCommand implements Callable<Integer> {
   private String quotedCommand() {
     return command.stream()
         .map(word -> word.matches("[\\w./:=@,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .map(Quote::line)
         .collect(Collectors.joining(" "));
   }
 }

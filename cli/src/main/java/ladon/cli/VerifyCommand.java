@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
     description = "Model-check the specs, run a real cluster, and validate its trace against them.")
 final class VerifyCommand implements Callable<Integer> {
   @Mixin private final Output output = new Output();
+  @Mixin final TlcOptions tlcOptions = new TlcOptions();
 
   @Option(
       names = "--out",

@@ -16,6 +16,7 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // picocli injects the server.
 final class WorkerCommand implements Callable<Integer> {
   @Mixin private final Output output = new Output();
+  @Mixin final TlcOptions tlcOptions = new TlcOptions();
 
   @Parameters(
       paramLabel = "[HOST:]PORT",
@@ -36,9 +37,7 @@ final class WorkerCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (threads < 1) {
-      throw Failure.badInput("--workers must be at least 1, not " + threads);
-    }
+    TlcOptions.checkWorkers(threads);
     if (own.isLoopbackAddress() && !server.getAddress().isLoopbackAddress()) {
       throw Failure.badInput(
           "the server cannot call back to loopback; give this machine's address with --listen");

@@ -13,11 +13,16 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import ladon.model.text.BoundedLines;
 
-/** An adapter in a process of its own. Its stderr is this process's. */
+/** An adapter in a process of its own. */
 public final class Program implements Adapter, AutoCloseable {
-  private static final int MAX_LINE_BYTES = 1 << 20;
+  /** The longest line of the protocol. */
+  public static final int MAX_LINE_BYTES = 1 << 20;
+
+  private static final int MAX_LOG_CHARS = 1000;
   private static final long EXIT_WAIT_MS = 1000;
 
   /** No answer came in time. */
@@ -34,6 +39,7 @@ public final class Program implements Adapter, AutoCloseable {
 
   private final Process process;
   private final Duration limit;
+  private final Thread logger;
 
   /** Both writing and reading can block, so they are done where they can be given up on. */
   private final ExecutorService talker =
@@ -44,11 +50,28 @@ public final class Program implements Adapter, AutoCloseable {
             return thread;
           });
 
-  /** Starts the command, which has {@code limit} for each answer. */
-  public Program(List<String> command, Duration limit) throws IOException {
-    this.process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+  /**
+   * Starts the command, which has {@code limit} for each answer.
+   *
+   * @param log receives the start of each line of its stderr, on another thread
+   */
+  public Program(List<String> command, Duration limit, Consumer<String> log) throws IOException {
+    this.process = new ProcessBuilder(command).start();
     this.limit = limit;
+    InputStream errors = process.getErrorStream();
+    this.logger = new Thread(() -> passOn(errors, log), "adapter-stderr");
+    logger.setDaemon(true);
+    logger.start();
+  }
+
+  private static void passOn(InputStream errors, Consumer<String> log) {
+    try (BoundedLines lines = new BoundedLines(errors, MAX_LOG_CHARS)) {
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        log.accept(lines.wasCut() ? line + "..." : line);
+      }
+    } catch (IOException e) {
+      log.accept("the adapter's stderr cannot be read: " + e.getMessage());
+    }
   }
 
   @Override
@@ -101,6 +124,12 @@ public final class Program implements Adapter, AutoCloseable {
     talker.shutdown();
     process.onExit().completeOnTimeout(process, EXIT_WAIT_MS, TimeUnit.MILLISECONDS).join();
     family.forEach(ProcessHandle::destroyForcibly);
+    try {
+      // Its last words may say why it failed.
+      logger.join(EXIT_WAIT_MS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private void endInput() {

@@ -1,10 +1,12 @@
 package ladon.conformance.suite;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import ladon.model.text.Quote;
 import org.jspecify.annotations.Nullable;
 
 /** The runner's side of the protocol. Whatever breaks it is thrown as an {@link IOException}. */
@@ -98,8 +100,7 @@ final class Session {
 
   /** Cuts a program's words to a length, and to characters, that are safe to show. */
   static String excerpt(String text) {
-    String shown = text.length() > EXCERPT ? text.substring(0, EXCERPT) + "..." : text;
-    return shown.replaceAll("\\p{Cc}", "?");
+    return Quote.within(EXCERPT, text);
   }
 
   private static Wrong cut(Wrong wrong) {
@@ -117,6 +118,9 @@ final class Session {
     JsonNode reply;
     try {
       reply = Json.parse(line);
+    } catch (StreamConstraintsException e) {
+      throw new IOException(
+          "its answer is past a limit: " + e.getOriginalMessage().replaceAll(", from `.*`", ""), e);
     } catch (JsonProcessingException e) {
       reply = Json.array();
     }

@@ -2,6 +2,7 @@ package ladon.conformance.suite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -33,9 +34,21 @@ public final class Vectors {
   }
 
   public static List<Vector> of(String part) throws IOException {
+    return parse(part, text(part));
+  }
+
+  static List<Vector> parse(String part, String text) throws IOException {
+    String damaged = "this build's " + part + ".jsonl is damaged";
+    if (!text.endsWith("\n")) {
+      throw new IOException(damaged + ": it is cut off");
+    }
     List<Vector> vectors = new ArrayList<>();
-    for (String line : text(part).lines().toList()) {
-      vectors.add(Vector.of(Json.parse(line)));
+    for (String line : text.lines().toList()) {
+      try {
+        vectors.add(Vector.of(Json.parse(line)));
+      } catch (JsonProcessingException | IllegalArgumentException e) {
+        throw new IOException(damaged + ": line " + (vectors.size() + 1) + " is no vector", e);
+      }
     }
     return vectors;
   }

@@ -119,6 +119,22 @@ class SuiteTest {
         .hasMessageContaining("boom");
   }
 
+  @Test
+  void anAnswerNestedTooDeepIsNamedAsThat() throws IOException {
+    String deep = "{\"id\":\"ID\",\"results\":" + "[".repeat(998) + "]".repeat(998) + "}";
+    SuiteReport report =
+        Suite.run(saying("{\"format\":1,\"parts\":[\"ranks\"]}", deep), Vectors.of("ranks"));
+    assertThat(report.error()).contains("past a limit", "nesting depth");
+  }
+
+  @Test
+  void aDamagedFileOfVectorsIsNamed() throws IOException {
+    String line = Vectors.of("ranks").get(0).line() + "\n";
+    assertThatThrownBy(() -> Vectors.parse("ranks", "")).hasMessageContaining("cut off");
+    assertThatThrownBy(() -> Vectors.parse("ranks", line + line.replace("steps", "stepz")))
+        .hasMessageContainingAll("ranks.jsonl", "line 2");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
