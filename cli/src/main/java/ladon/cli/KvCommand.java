@@ -2,6 +2,7 @@ package ladon.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -89,15 +90,33 @@ final class KvCommand implements Callable<Integer> {
   }
 
   private byte[] execute(byte[] transaction) throws IOException, InterruptedException {
-    try (Client client = Failure.unlessRefused(() -> Cluster.open(directory).connect())) {
+    Cluster cluster = Failure.unlessRefused(() -> Cluster.open(directory));
+    try (Client client = Failure.unlessRefused(cluster::connect)) {
       try {
         return client.submit(transaction).get(timeoutSeconds, TimeUnit.SECONDS);
       } catch (TimeoutException e) {
-        throw Failure.noVerdict("no answer within " + timeoutSeconds + " s; " + client);
+        throw Failure.noVerdict(
+            "no answer within " + timeoutSeconds + " s; " + client + troubleOf(cluster, client));
       } catch (ExecutionException e) {
-        throw Failure.badInput(String.valueOf(Objects.requireNonNull(e.getCause()).getMessage()));
+        Throwable cause = Objects.requireNonNull(e.getCause());
+        String why = String.valueOf(cause.getMessage());
+        // The others say that it was executed without a result, or that nobody knows.
+        throw cause instanceof IllegalArgumentException
+            ? Failure.badInput(why)
+            : Failure.noVerdict(why);
       }
     }
+  }
+
+  /** What the first replica that is reachable and unhealthy says, if there is one. */
+  private static String troubleOf(Cluster cluster, Client client) {
+    List<Client.Status> all = StatusCommand.ask(cluster, client, 1);
+    for (int id = 0; id < all.size(); id++) {
+      if (!all.get(id).trouble().isEmpty() && !all.get(id).equals(StatusCommand.SILENT)) {
+        return "; replica " + id + " says: " + StatusCommand.healthOf(all.get(id));
+      }
+    }
+    return "";
   }
 
   /** The key and its value after the operation. */

@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.stream.Stream;
 import ladon.cli.fleet.Fleet;
 import ladon.cli.fleet.NoApplication;
 import ladon.conformance.format.TraceWriter;
@@ -27,7 +25,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "node",
     description = {
-      "Runs one replica of the key-value store, until it is stopped or its disk fails.",
+      "Runs one replica of the key-value store, until it is stopped or has to stop.",
       "Its data is in D/replica-I/data. Any way of stopping it is safe."
     })
 @SuppressWarnings("NullAway.Init") // picocli injects the fields.
@@ -51,6 +49,12 @@ final class NodeCommand implements Callable<Integer> {
       description =
           "It has run before, and its whole directory has since been replaced by a fresh copy.")
   private boolean lost;
+
+  @Option(
+      names = "--force-vote",
+      description =
+          "It has lost its data, and too few others can vote: vote at once. This can fork the log.")
+  private boolean forceVote;
 
   /** For {@link Fleet}: a child must not outlive a parent that is killed. */
   @Option(names = "--until-eof", hidden = true)
@@ -87,15 +91,20 @@ final class NodeCommand implements Callable<Integer> {
         watcher.setDaemon(true);
         watcher.start();
       }
+      return awaitStop(service);
+    }
+  }
+
+  private int awaitStop(Service service) throws InterruptedException {
+    try {
       service.stopped().get();
       return Exit.OK;
     } catch (ExecutionException e) {
-      Throwable cause = Objects.requireNonNull(e.getCause());
-      String why =
-          cause instanceof IOException
-              ? String.valueOf(cause.getMessage())
-              : cause + " at " + Stream.of(cause.getStackTrace()).limit(3).toList();
-      throw Failure.noVerdict("replica " + id + " has stopped: " + why);
+      String advice =
+          e.getCause() instanceof OutOfMemoryError
+              ? "; allow more with, for example, LADON_OPTS=-Xmx4g"
+              : "";
+      throw Failure.noVerdict("replica " + id + " has " + service.trouble() + advice);
     }
   }
 
@@ -116,7 +125,7 @@ final class NodeCommand implements Callable<Integer> {
         id,
         noApplication ? new NoApplication() : new KeyValueStore(),
         config,
-        lost,
+        forceVote ? Launch.Loss.FORCE_VOTE : lost ? Launch.Loss.ABSTAIN : Launch.Loss.UNSTATED,
         tracing(charter));
   }
 

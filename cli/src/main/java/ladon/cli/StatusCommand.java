@@ -3,7 +3,9 @@ package ladon.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -19,10 +21,11 @@ import picocli.CommandLine.Option;
     name = "status",
     description = {
       "Shows each replica's health, progress and state hash.",
-      "Exits with 3 unless all are healthy, and with 1 if two differ after the same block."
+      "Exits with 3 unless all are healthy, and with 1 if results or states differ."
     })
 @SuppressWarnings("NullAway.Init") // picocli injects the fields.
 final class StatusCommand implements Callable<Integer> {
+  static final Client.Status SILENT = new Client.Status("unreachable", -1, -1, "", -1);
   private static final int SHOWN_DIGITS = 16;
 
   @Option(names = "--dir", required = true, paramLabel = "D", description = "From 'ladon init'.")
@@ -40,27 +43,15 @@ final class StatusCommand implements Callable<Integer> {
     }
     Cluster cluster = Failure.unlessRefused(() -> Cluster.open(directory));
     List<Client.Status> all;
+    String reach;
     try (Client client = Failure.unlessRefused(cluster::connect)) {
-      Client.Status silent = new Client.Status("unreachable", -1, -1, "", -1);
-      all =
-          IntStream.range(0, cluster.replicas())
-              .mapToObj(
-                  id ->
-                      client.status(id).completeOnTimeout(silent, timeoutSeconds, TimeUnit.SECONDS))
-              .toList()
-              .stream()
-              .map(CompletableFuture::join)
-              .toList();
+      all = ask(cluster, client, timeoutSeconds);
+      reach = client.toString();
     }
-    boolean differ =
-        all.stream()
-            .anyMatch(
-                one ->
-                    all.stream()
-                        .anyMatch(
-                            other ->
-                                one.hashedBlocks() == other.hashedBlocks()
-                                    && !one.stateHash().equals(other.stateHash())));
+    if (all.contains(SILENT)) {
+      output.progress("ladon: " + reach);
+    }
+    boolean differ = differ(all);
     boolean healthy = all.stream().allMatch(each -> each.trouble().isEmpty());
     if (output.wantsJson()) {
       output.json(new Report(differ ? "diverged" : healthy ? "healthy" : "degraded", all));
@@ -70,29 +61,54 @@ final class StatusCommand implements Callable<Integer> {
     return differ ? Exit.VIOLATION : healthy ? Exit.OK : Exit.NO_VERDICT;
   }
 
+  /** Each replica's status, or {@link #SILENT}. */
+  static List<Client.Status> ask(Cluster cluster, Client client, int seconds) {
+    List<CompletableFuture<Client.Status>> asked =
+        IntStream.range(0, cluster.replicas())
+            .mapToObj(id -> client.status(id).completeOnTimeout(SILENT, seconds, TimeUnit.SECONDS))
+            .toList();
+    return asked.stream().map(CompletableFuture::join).toList();
+  }
+
+  /** Whether the replicas have found so themselves, or two show it now. */
+  static boolean differ(List<Client.Status> all) {
+    Map<Long, String> hashes = new HashMap<>();
+    for (Client.Status each : all) {
+      String first = hashes.computeIfAbsent(each.hashedBlocks(), blocks -> each.stateHash());
+      if (!first.equals(each.stateHash())
+          || each.trouble().matches("(?s)(stopped: )?diverged: .*")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** It is another machine's text, on the operator's terminal. */
+  static String healthOf(Client.Status status) {
+    return status.trouble().isEmpty() ? "ok" : status.trouble().replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
   private void print(List<Client.Status> all, boolean differ) {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("replica", "epoch", "blocks", "state hash", "health")));
     for (Client.Status each : all) {
       String id = String.valueOf(rows.size() - 1);
-      // It is another machine's text, on the operator's terminal.
-      String health = each.trouble().isEmpty() ? "ok" : each.trouble().replaceAll("\\p{Cc}", "?");
-      rows.add(
+      String hash =
           each.stateHash().isEmpty()
-              ? List.of(id, "-", "-", "-", health)
-              : List.of(
-                  id,
-                  String.valueOf(each.epoch()),
-                  String.valueOf(each.blocks()),
-                  each.stateHash().substring(0, SHOWN_DIGITS)
-                      + (each.hashedBlocks() == each.blocks() ? "" : " at " + each.hashedBlocks()),
-                  health));
+              ? "-"
+              : each.stateHash().substring(0, SHOWN_DIGITS)
+                  + (each.hashedBlocks() == each.blocks() ? "" : " at " + each.hashedBlocks());
+      rows.add(List.of(id, figure(each.epoch()), figure(each.blocks()), hash, healthOf(each)));
     }
     output.table(rows);
     if (differ) {
       output.line(
           "Replicas differ after the same block: one is faulty, or the application is not deterministic.");
     }
+  }
+
+  private static String figure(long value) {
+    return value < 0 ? "-" : String.valueOf(value);
   }
 
   record Report(String verdict, List<Client.Status> replicas) {}

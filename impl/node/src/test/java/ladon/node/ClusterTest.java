@@ -2,6 +2,7 @@ package ladon.node;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static ladon.node.Rig.await;
+import static ladon.node.Rig.awaitOneHealthyState;
 import static ladon.node.Rig.call;
 import static ladon.node.app.KeyValueStore.get;
 import static ladon.node.app.KeyValueStore.increment;
@@ -15,9 +16,7 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -38,22 +37,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(180)
 class ClusterTest {
   @TempDir Path directory;
-
-  private static void awaitOneHealthyState(Client client) throws Exception {
-    await(
-        () -> {
-          Set<String> hashes = new HashSet<>();
-          for (int id = 0; id < 4; id++) {
-            Client.Status status =
-                client.status(id).completeOnTimeout(null, 1, TimeUnit.SECONDS).get();
-            if (status == null || !status.trouble().isEmpty()) {
-              return false;
-            }
-            hashes.add(status.stateHash());
-          }
-          return hashes.size() == 1;
-        });
-  }
 
   @ParameterizedTest
   @CsvSource({"strict, pbft, 2", "strict, hotstuff, 1000", "paper, pbft-opt, 1000"})

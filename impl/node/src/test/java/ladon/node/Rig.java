@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import ladon.node.app.KeyValueStore;
 import ladon.node.setup.Home;
 import ladon.node.wire.Party;
@@ -78,6 +81,22 @@ public final class Rig implements AutoCloseable {
     while (!condition.call()) {
       Thread.sleep(20);
     }
+  }
+
+  public static void awaitOneHealthyState(Client client) throws Exception {
+    await(
+        () -> {
+          Set<String> hashes = new HashSet<>();
+          for (int id = 0; id < 4; id++) {
+            Client.Status status =
+                client.status(id).completeOnTimeout(null, 1, TimeUnit.SECONDS).get();
+            if (status == null || !status.trouble().isEmpty()) {
+              return false;
+            }
+            hashes.add(status.stateHash());
+          }
+          return hashes.size() == 1;
+        });
   }
 
   @Override

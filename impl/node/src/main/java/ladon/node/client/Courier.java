@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import ladon.core.client.Routing;
 import ladon.core.crypto.Bytes;
@@ -109,6 +110,7 @@ public final class Courier implements AutoCloseable {
     for (int replica = 0; replica < membership.replicas(); replica++) {
       replicas.add(network.dialler(replica, new FromReplica()));
     }
+    network.failure().whenComplete((never, cause) -> onFailure(cause));
     replicas.forEach(Dialler::connect);
     thread.scheduleWithFixedDelay(guarded(this::onTick), TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
   }
@@ -152,16 +154,24 @@ public final class Courier implements AutoCloseable {
       try {
         task.run();
       } catch (RuntimeException | Error e) {
-        IllegalStateException failure =
-            new IllegalStateException(
-                "client " + id + " has failed, and what it had sent may yet be executed: " + e, e);
-        List<Parcel> unsent = hopper.close(failure);
-        failSent(failure);
-        unsent.forEach(parcel -> parcel.fail(failure));
-        statuses.close(failure);
-        LOG.log(Level.ERROR, failure.getMessage(), e);
+        onFailure(e);
       }
     };
+  }
+
+  private void onFailure(Throwable cause) {
+    IllegalStateException failure =
+        new IllegalStateException(
+            "client " + id + " has failed, and what it had sent may yet be executed: " + cause,
+            cause);
+    failAll(hopper.close(failure), failure);
+    LOG.log(Level.ERROR, failure.getMessage(), cause);
+  }
+
+  private void failAll(List<Parcel> unsent, Throwable cause) {
+    failSent(cause);
+    unsent.forEach(parcel -> parcel.fail(cause));
+    statuses.close(cause);
   }
 
   /**
@@ -348,7 +358,7 @@ public final class Courier implements AutoCloseable {
     if (entry == null || entry.replies.add(replica, refusal) < needed) {
       return;
     }
-    RuntimeException cause = errorFor(refusal);
+    RuntimeException cause = Replies.errorFor(refusal, id);
     if (refusal.reason() == Reason.TOO_LARGE) {
       empty(entry.parcel);
       entry.replies.forgetRefusals();
@@ -360,22 +370,6 @@ public final class Courier implements AutoCloseable {
       failSent(cause);
       dispatch();
     }
-  }
-
-  private RuntimeException errorFor(Frame.Refusal refusal) {
-    String start = "the replicas refuse the transaction, and it is not sent again: ";
-    return switch (refusal.reason()) {
-      case TOO_LARGE -> new IllegalArgumentException(start + "it is larger than their batch-bytes");
-      case WRONG_SIGNATURE ->
-          new IllegalArgumentException(
-              start + "their cluster.toml lists another signing key for client " + id);
-      case NEGATIVE_SEQUENCE -> new IllegalStateException(start + "its number is negative");
-      case FAR_AHEAD ->
-          new IllegalStateException(
-              start
-                  + "its number %d is far beyond their next, so they have lost part of the log"
-                      .formatted(refusal.sequence()));
-    };
   }
 
   private void fail(Parcel parcel, Throwable cause) {
@@ -397,13 +391,11 @@ public final class Courier implements AutoCloseable {
   @Override
   public void close() {
     List<Parcel> unsent = hopper.close(new IllegalStateException("the client is closed"));
-    thread.execute(
-        () -> {
-          CancellationException cause = closing();
-          failSent(cause);
-          unsent.forEach(parcel -> parcel.fail(cause));
-          statuses.close(cause);
-        });
+    try {
+      thread.execute(() -> failAll(unsent, closing()));
+    } catch (RejectedExecutionException threadHasDied) {
+      failAll(unsent, closing());
+    }
     network.close();
   }
 }

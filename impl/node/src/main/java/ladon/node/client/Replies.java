@@ -66,6 +66,22 @@ final class Replies {
     return same;
   }
 
+  static RuntimeException errorFor(Frame.Refusal refusal, int id) {
+    String start = "the replicas refuse the transaction, and it is not sent again: ";
+    return switch (refusal.reason()) {
+      case TOO_LARGE -> new IllegalArgumentException(start + "it is larger than their batch-bytes");
+      case WRONG_SIGNATURE ->
+          new IllegalArgumentException(
+              start + "their cluster.toml lists another signing key for client " + id);
+      case NEGATIVE_SEQUENCE -> new IllegalStateException(start + "its number is negative");
+      case FAR_AHEAD ->
+          new IllegalStateException(
+              start
+                  + "its number %d is far beyond their next, so they have lost part of the log"
+                      .formatted(refusal.sequence()));
+    };
+  }
+
   long count(Kind kind) {
     return Arrays.stream(replies).filter(reply -> reply != null && reply.kind() == kind).count();
   }

@@ -8,15 +8,17 @@ import java.util.function.LongSupplier;
 
 /**
  * What a replica notes of one client: which of its numbers have arrived and when, whether two
- * processes share its key, and its budget for work that orders nothing new.
+ * processes share its key, and its budgets.
  */
 final class ClientAccount {
-  /** The budget is in bytes, and other work is charged as the bytes that take as long. */
-  static final long BYTES_PER_SECOND = 16 << 20;
-
-  static final long BURST_BYTES = 4 * BYTES_PER_SECOND;
   private static final long SHARED_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final int REMEMBERED_LIVES = 8;
+
+  /** For work that orders nothing new, which is charged as the bytes that take as long. */
+  final Budget waste;
+
+  /** For its results, which a few bytes of a bundle can make large. */
+  final Budget results;
 
   private final LongSupplier clockNanos;
 
@@ -28,16 +30,15 @@ final class ClientAccount {
   /** The nonces of the processes that have sent bundles, the latest first. */
   private final Deque<Long> lives = new ArrayDeque<>();
 
-  private double budgetBytes = BURST_BYTES;
-  private long refilledAtNanos;
   private long sharedUntilNanos;
 
   ClientAccount(int window, LongSupplier clockNanos) {
     this.clockNanos = clockNanos;
     this.sequences = new long[2 * window];
     this.arrivals = new long[2 * window];
-    this.refilledAtNanos = clockNanos.getAsLong();
-    this.sharedUntilNanos = refilledAtNanos;
+    this.waste = new Budget(16 << 20, 4, clockNanos);
+    this.results = new Budget(64 << 20, 600, clockNanos);
+    this.sharedUntilNanos = clockNanos.getAsLong();
     Arrays.fill(sequences, -1);
   }
 
@@ -79,18 +80,5 @@ final class ClientAccount {
 
   synchronized boolean isShared() {
     return sharedUntilNanos - clockNanos.getAsLong() > 0;
-  }
-
-  synchronized boolean hasBudget() {
-    long now = clockNanos.getAsLong();
-    budgetBytes =
-        Math.min(BURST_BYTES, budgetBytes + (now - refilledAtNanos) / 1e9 * BYTES_PER_SECOND);
-    refilledAtNanos = now;
-    return budgetBytes > 0;
-  }
-
-  /** The debt is bounded, so that a client that mends its ways is soon served again. */
-  synchronized void charge(long bytes) {
-    budgetBytes = Math.max(budgetBytes - bytes, -BURST_BYTES);
   }
 }

@@ -5,8 +5,10 @@ import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import ladon.core.config.Limits;
@@ -32,6 +34,9 @@ final class Desk {
 
   private static final long SIGNATURE_BYTES = 32 << 10;
 
+  /** For so long after another client's bundle, a client counts as having company. */
+  private static final long CROWDED_NANOS = TimeUnit.MINUTES.toNanos(1);
+
   /** What is to become of a client's frame. */
   enum Outcome {
     ORDER,
@@ -46,7 +51,10 @@ final class Desk {
   private final Supplier<Signers> diverged;
   private final BiConsumer<Party, Frame> send;
   private final LongConsumer onLatencyNanos;
+  private final LongSupplier clockNanos;
   private final Map<Integer, ClientAccount> accounts = new ConcurrentHashMap<>();
+  private int lastClient = -1;
+  private long crowdedUntilNanos;
 
   Desk(
       int self,
@@ -55,7 +63,9 @@ final class Desk {
       Predicate<Request> isSigned,
       Supplier<Signers> diverged,
       BiConsumer<Party, Frame> send,
-      LongConsumer onLatencyNanos) {
+      LongConsumer onLatencyNanos,
+      LongSupplier clockNanos) {
+    this.clockNanos = clockNanos;
     this.self = self;
     this.machine = machine;
     this.limits = limits;
@@ -83,9 +93,9 @@ final class Desk {
   /** Says whether the client may have an inquiry answered. */
   boolean admitInquiry(int client) {
     ClientAccount account = accountOf(client);
-    boolean may = account.hasBudget();
+    boolean may = !account.waste.isSpent();
     if (may) {
-      account.charge(SIGNATURE_BYTES);
+      account.waste.charge(SIGNATURE_BYTES);
     }
     return may;
   }
@@ -104,11 +114,13 @@ final class Desk {
     }
     Reason flaw = flawOf(request);
     boolean open = flaw == null && !machine.isUsed(client, request.sequence());
-    if (!open || !account.onArrival(request.sequence())) {
-      if (!account.hasBudget()) {
+    if (open && mustWaitItsTurn(request, account)) {
+      return Outcome.OVER_BUDGET;
+    } else if (!open || !account.onArrival(request.sequence())) {
+      if (account.waste.isSpent()) {
         return Outcome.OVER_BUDGET;
       }
-      account.charge((open ? SIGNATURE_BYTES : REPLY_BYTES) + request.sizeBytes() / 4);
+      account.waste.charge((open ? SIGNATURE_BYTES : REPLY_BYTES) + request.sizeBytes() / 4);
     }
     if (flaw != null) {
       refuse(request, flaw);
@@ -119,10 +131,25 @@ final class Desk {
     } else if (isSigned.test(request)) {
       return Outcome.ORDER;
     } else {
-      account.charge(SIGNATURE_BYTES);
+      account.waste.charge(SIGNATURE_BYTES);
       refuse(request, Reason.WRONG_SIGNATURE);
     }
     return Outcome.HANDLED;
+  }
+
+  /** A client whose results have been large gets one bundle at a time, while others are about. */
+  private boolean mustWaitItsTurn(Request request, ClientAccount account) {
+    long now = clockNanos.getAsLong();
+    synchronized (this) {
+      if (request.client() != lastClient) {
+        crowdedUntilNanos = lastClient < 0 ? now : now + CROWDED_NANOS;
+        lastClient = request.client();
+      }
+      if (crowdedUntilNanos - now <= 0) {
+        return false;
+      }
+    }
+    return account.results.isSpent() && request.sequence() > machine.next(request.client());
   }
 
   /** The core's window starts no later than the next number, and it keeps two windows' worth. */
@@ -153,7 +180,7 @@ final class Desk {
     Answer known = machine.answerTo(request.client(), request.sequence());
     // Half restored, it would take an answer that is still to be read for forgotten.
     if (known != null && !machine.isRestoring()) {
-      account.charge(known.results().length());
+      account.waste.charge(known.results().length());
       answer(request.client(), List.of(known));
     }
   }
@@ -161,6 +188,7 @@ final class Desk {
   void onExecuted(int client, List<Answer> answers) {
     ClientAccount account = accountOf(client);
     for (Answer each : answers) {
+      account.results.charge(each.results().length());
       long nanos = account.nanosSinceArrival(each.sequence());
       if (nanos >= 0) {
         onLatencyNanos.accept(nanos);
@@ -176,6 +204,6 @@ final class Desk {
 
   private ClientAccount accountOf(int client) {
     return accounts.computeIfAbsent(
-        client, key -> new ClientAccount(limits.clientWindow(), System::nanoTime));
+        client, key -> new ClientAccount(limits.clientWindow(), clockNanos));
   }
 }

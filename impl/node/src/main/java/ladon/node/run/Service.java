@@ -102,7 +102,8 @@ public final class Service implements AutoCloseable {
             this::isSigned,
             () -> comparison.verdict().diverged(),
             this::answer,
-            monitor::onLatencyNanos);
+            monitor::onLatencyNanos,
+            System::nanoTime);
     this.ticker = new Ticker(name + "-watch", shutdown::stop);
     this.executor =
         Stage.ofTasks(name + "-application", MAX_UNEXECUTED_BYTES, shutdown::stop).asDaemon();
@@ -232,6 +233,7 @@ public final class Service implements AutoCloseable {
     return inbox;
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Stopping reports its own failures.
   private void begin() throws IOException {
     List<Stage<?>> stages = List.of(journal.stage(), helper);
     stages.forEach(stage -> shutdown.ownThread(stage::stop, stage::join));
@@ -246,6 +248,9 @@ public final class Service implements AutoCloseable {
     driver.start();
     peers.connect();
     ticker.add(this::compare);
+    network
+        .failure()
+        .whenComplete((never, cause) -> shutdown.stop(Objects.requireNonNull(cause.getCause())));
   }
 
   /** Brings the application and a new core up to what the disk holds. */

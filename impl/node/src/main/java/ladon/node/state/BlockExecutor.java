@@ -3,10 +3,12 @@ package ladon.node.state;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
 import ladon.core.data.Request;
 import ladon.node.app.Transaction;
 import ladon.node.wire.Answer;
@@ -153,7 +155,14 @@ final class BlockExecutor {
       }
       unexecuted -= executed;
       unpacked = executed;
-      return given.iterator();
+      return executed < offered ? consuming(given.toArray(byte[][]::new)) : given.iterator();
+    }
+
+    /** Lets go of each result as it is taken, since the heap is full of them. */
+    private Iterator<byte[]> consuming(byte[][] all) {
+      return IntStream.range(0, all.length)
+          .mapToObj(index -> Arrays.asList(all).set(index, new byte[0]))
+          .iterator();
     }
 
     private ApplicationFailure wrong(String what) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class HeapWatch implements BooleanSupplier {
   private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
   private static final long HARMLESS_BYTES = Math.min(HEAP_BYTES / 32, 64 << 20);
-  private static final long RESERVE_BYTES = Math.min(HEAP_BYTES / 8, 256 << 20);
+  private static final long RESERVE_BYTES = Math.min(HEAP_BYTES / 4, 256 << 20);
   private static final int PART_BYTES = 128 << 10;
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 

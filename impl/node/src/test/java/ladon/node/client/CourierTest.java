@@ -1,6 +1,7 @@
 package ladon.node.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import ladon.core.crypto.Bytes;
+import ladon.core.crypto.Signers;
 import ladon.core.data.Request;
 import ladon.node.Client;
 import ladon.node.Rig;
@@ -22,6 +24,7 @@ import ladon.node.setup.Charter;
 import ladon.node.wire.Answer;
 import ladon.node.wire.Bundle;
 import ladon.node.wire.Frame;
+import ladon.node.wire.Frame.Refusal.Reason;
 import ladon.node.wire.Party;
 import ladon.node.wire.ResultPacker;
 import org.junit.jupiter.api.AfterEach;
@@ -60,7 +63,9 @@ class CourierTest {
           rig.own(new Network(charter, party, rig.home.secrets(charter, party)))
               .listener(
                   (from, frame, done) -> {
-                    arrivals.add(((Frame.Submit) frame).request());
+                    if (frame instanceof Frame.Submit submit) {
+                      arrivals.add(submit.request());
+                    }
                     done.run();
                   });
       mock.bind(charter.replicas().get(id).address());
@@ -137,6 +142,92 @@ class CourierTest {
     assertThat(Bundle.unpack(again.payload()).transactions())
         .containsExactly(ByteBuffer.wrap(new byte[] {5}));
     assertThat(result.get()).containsExactly(1);
+  }
+
+  /** Returns once the client has read all that these two have said, by a bundle of its own. */
+  private void sync(long sequence, int one, int other) throws Exception {
+    CompletableFuture<byte[]> marker = client.submit(new byte[0]);
+    Request request = await(sequence);
+    List.of(one, other).forEach(replica -> say(replica, 0, answer(request, 0)));
+    marker.get();
+  }
+
+  private void refuse(int replica, Request request, Reason reason) {
+    long nonce = Bundle.nonceOf(request.payload());
+    mocks.get(replica).send(CLIENT, new Frame.Refusal(0, 0, request.sequence(), nonce, reason));
+  }
+
+  @Test
+  void aBundleWhoseNumberIsForgottenIsNotSentAgainOnOneReplicasWord() throws Exception {
+    greet();
+    CompletableFuture<byte[]> result = client.submit(new byte[] {5});
+    await(0);
+    say(3, 1, new Answer(0, 2, 7, Bytes.EMPTY));
+    List.of(0, 1).forEach(replica -> say(replica, 1, Answer.forgotten(0)));
+
+    assertThatThrownBy(result::get).hasMessageContainingAll("unknown whether", "key of client 0");
+    client.submit(new byte[] {6});
+    assertThat(Bundle.unpack(await(1).payload()).transactions())
+        .containsExactly(ByteBuffer.wrap(new byte[] {6}));
+  }
+
+  @Test
+  void aReplicasLatestWordCountsAndADroppedResultIsNotCalledTooLarge() throws Exception {
+    greet();
+    CompletableFuture<byte[]> result = client.submit(new byte[0]);
+    Answer whole = answer(await(0), 1);
+    say(0, 1, whole, whole.withoutResults());
+    say(1, 1, whole.withoutResults());
+    assertThatThrownBy(result::get)
+        .hasMessageContaining("executed, but the replicas no longer keep");
+  }
+
+  @Test
+  void aSentBundleThatIsGivenUpIsRetriedEmpty() throws Exception {
+    greet();
+    CompletableFuture<byte[]> result = client.submit(new byte[] {5});
+    long nonce = Bundle.nonceOf(await(0).payload());
+    result.cancel(false);
+    Rig.await(() -> Bundle.unpack(await(0).payload()).equals(new Bundle(nonce, 0, List.of())));
+  }
+
+  @Test
+  void aRefusalTakesFPlusOneAndLeavesNoGap() throws Exception {
+    greet();
+    CompletableFuture<byte[]> result = client.submit(new byte[] {5});
+    Request first = await(0);
+    refuse(3, first, Reason.WRONG_SIGNATURE);
+    refuse(3, first, Reason.WRONG_SIGNATURE);
+    List.of(0, 3).forEach(replica -> refuse(replica, first, Reason.FAR_AHEAD));
+    sync(1, 0, 3);
+    assertThat(result).isNotDone();
+
+    while (!result.isDone()) {
+      List.of(0, 1).forEach(replica -> refuse(replica, first, Reason.WRONG_SIGNATURE));
+      Thread.sleep(20);
+    }
+    assertThatThrownBy(result::get).hasMessageContaining("another signing key for client 0");
+
+    CompletableFuture<byte[]> next = client.submit(new byte[] {6});
+    Rig.await(() -> Bundle.nonceOf(await(0).payload()) != Bundle.nonceOf(first.payload()));
+    List.of(0, 1).forEach(replica -> say(replica, 1, answer(first, 66)));
+    Request renumbered = await(1);
+    List.of(0, 1).forEach(replica -> say(replica, 2, answer(renumbered, 1)));
+    assertThat(next.get()).containsExactly(1);
+  }
+
+  @Test
+  void oneReplicaCannotWarnAndClosingEndsAnInquiry() throws Exception {
+    greet();
+    mocks.get(3).send(CLIENT, new Frame.Warnings(0, 0, true, Signers.NONE));
+    sync(0, 0, 3);
+    assertThat(client.toString()).doesNotContain("another process");
+    mocks.get(0).send(CLIENT, new Frame.Warnings(0, 0, true, Signers.NONE));
+    Rig.await(() -> client.toString().contains("another process"));
+
+    CompletableFuture<Client.Status> status = client.status(2);
+    client.close();
+    assertThat(status).isCompletedExceptionally();
   }
 
   @Test
