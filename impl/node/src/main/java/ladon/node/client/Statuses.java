@@ -37,7 +37,8 @@ final class Statuses {
   }
 
   /** Any thread may ask. Completing the result gives the question up. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A removal from a set does not fail.
+  // A future equals only itself, and its removal does not fail.
+  @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
   CompletableFuture<Frame.Standing> inquire(int replica) {
     CompletableFuture<Frame.Standing> answer = new CompletableFuture<>();
     Set<CompletableFuture<Frame.Standing>> all = waiting.get(replica);

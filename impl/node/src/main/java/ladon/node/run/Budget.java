@@ -28,12 +28,12 @@ final class Budget {
 
   synchronized void charge(long spentBytes) {
     refill();
-    bytes = Math.max(bytes - spentBytes, -maxDebtBytes);
+    bytes = Math.max(bytes - spentBytes, (double) -maxDebtBytes);
   }
 
   private void refill() {
     long now = clockNanos.getAsLong();
-    bytes = Math.min(BURST_BYTES, bytes + (now - refilledAtNanos) / 1e9 * bytesPerSecond);
+    bytes = Math.min((double) BURST_BYTES, bytes + (now - refilledAtNanos) / 1e9 * bytesPerSecond);
     refilledAtNanos = now;
   }
 }

@@ -1,8 +1,8 @@
 package ladon.node.run;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
@@ -20,12 +20,11 @@ final class ClientAccount {
   /** For its results, which a few bytes of a bundle can make large. */
   final Budget results;
 
+  private final int window;
   private final LongSupplier clockNanos;
 
-  /** Rings with a place for each number that may wait. */
-  private final long[] sequences;
-
-  private final long[] arrivals;
+  /** When each number that is not yet executed first arrived. */
+  private final TreeMap<Long, Long> arrivals = new TreeMap<>();
 
   /** The nonces of the processes that have sent bundles, the latest first. */
   private final Deque<Long> lives = new ArrayDeque<>();
@@ -34,29 +33,23 @@ final class ClientAccount {
 
   ClientAccount(int window, LongSupplier clockNanos) {
     this.clockNanos = clockNanos;
-    this.sequences = new long[2 * window];
-    this.arrivals = new long[2 * window];
+    this.window = window;
     this.waste = new Budget(16 << 20, 4, clockNanos);
     this.results = new Budget(64 << 20, 600, clockNanos);
     this.sharedUntilNanos = clockNanos.getAsLong();
-    Arrays.fill(sequences, -1);
   }
 
-  /** Notes a number that may wait, and says whether it is the first time. */
-  synchronized boolean onArrival(long sequence) {
-    int place = Math.floorMod(sequence, sequences.length);
-    if (sequences[place] == sequence) {
-      return false;
-    }
-    sequences[place] = sequence;
-    arrivals[place] = clockNanos.getAsLong();
-    return true;
+  /** Notes a number that may wait, from {@code next} on, and says whether it is the first time. */
+  synchronized boolean onArrival(long sequence, long next) {
+    // The numbers that a snapshot skips are never executed here.
+    arrivals.headMap(next - window).clear();
+    return arrivals.putIfAbsent(sequence, clockNanos.getAsLong()) == null;
   }
 
-  /** How long ago the number first arrived, or -1 if it never did. */
-  synchronized long nanosSinceArrival(long sequence) {
-    int place = Math.floorMod(sequence, sequences.length);
-    return sequences[place] == sequence ? clockNanos.getAsLong() - arrivals[place] : -1;
+  /** Returns how long ago the number first arrived, or -1 if it never did. */
+  synchronized long onExecuted(long sequence) {
+    Long arrival = arrivals.remove(sequence);
+    return arrival == null ? -1 : clockNanos.getAsLong() - arrival;
   }
 
   /**

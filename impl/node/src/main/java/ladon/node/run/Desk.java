@@ -116,7 +116,7 @@ final class Desk {
     boolean open = flaw == null && !machine.isUsed(client, request.sequence());
     if (open && mustWaitItsTurn(request, account)) {
       return Outcome.OVER_BUDGET;
-    } else if (!open || !account.onArrival(request.sequence())) {
+    } else if (!open || !account.onArrival(request.sequence(), machine.next(client))) {
       if (account.waste.isSpent()) {
         return Outcome.OVER_BUDGET;
       }
@@ -189,7 +189,7 @@ final class Desk {
     ClientAccount account = accountOf(client);
     for (Answer each : answers) {
       account.results.charge(each.results().length());
-      long nanos = account.nanosSinceArrival(each.sequence());
+      long nanos = account.onExecuted(each.sequence());
       if (nanos >= 0) {
         onLatencyNanos.accept(nanos);
       }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -95,7 +96,8 @@ final class Shutdown {
   }
 
   private void onFailure(Throwable thrown) {
-    Throwable cause = thrown instanceof UncheckedIOException io ? io.getCause() : thrown;
+    Throwable cause =
+        thrown instanceof UncheckedIOException io ? Objects.requireNonNull(io.getCause()) : thrown;
     String why = describe(cause);
     if (failure == null) {
       failure = cause;
