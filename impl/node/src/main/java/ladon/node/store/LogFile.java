@@ -20,7 +20,7 @@ import java.util.zip.CRC32C;
 final class LogFile {
   /** What follows the last whole record. */
   enum Tail {
-    /** Nothing, zeros, or the beginning of a record. */
+    /** Nothing, the beginning of a record, or zeros after a good one. */
     UNFINISHED,
     /** A last record with wrong bytes in it, from a power cut or from damage. */
     GARBLED,
@@ -87,7 +87,7 @@ final class LogFile {
       }
       zeros &= bytes.get(at) == 0;
     }
-    return zeros ? Tail.UNFINISHED : Tail.GARBLED;
+    return zeros && end > 0 ? Tail.UNFINISHED : Tail.GARBLED;
   }
 
   /** Whether the file ends within a fragment, which is not just a whole one with a wrong length. */

@@ -64,8 +64,9 @@ public final class Store implements AutoCloseable {
     this.database = new Database(data, charter.settings().flag(Option.FSYNC));
     try {
       Path mark = home.resolve("has-run");
-      claim(data, charter, self, lost || Files.exists(mark));
-      this.segments = new Segments(data.resolve("batches"), charter.settings().flag(Option.FSYNC));
+      Path batches = data.resolve("batches");
+      claim(data, charter, self, lost || Files.exists(mark) || Files.exists(batches));
+      this.segments = new Segments(batches, charter.settings().flag(Option.FSYNC));
       database.scan(Keys.of(Keys.EXTENT, 0), this::largeFrame);
       this.snapshots = new Snapshots(data.resolve("snapshots"), database, segments);
       Files.writeString(

@@ -107,6 +107,24 @@ class FormatTest {
     assertThatThrownBy(this::open).hasMessageContaining("writes are missing");
   }
 
+  @Test
+  void withoutACountAZeroedLogIsStillRefused() throws Exception {
+    SortedMap<String, byte[]> files = DataFiles.pinned(KILLED);
+    Arrays.fill(files.get(DataFiles.named(files, ".log")), (byte) 0);
+    DataFiles.write(files, directory.resolve("old"));
+    assertThatThrownBy(this::open).hasMessageContaining(".log has a bad record at byte 0");
+  }
+
+  @Test
+  void withoutACountOrAMarkALostJournalIsStillKnown() throws Exception {
+    SortedMap<String, byte[]> files = DataFiles.pinned(KILLED);
+    files.keySet().removeIf(name -> name.contains("journal") || name.contains("has-run"));
+    DataFiles.write(files, directory.resolve("old"));
+    try (Store store = open()) {
+      assertThat(store.isWiped()).isTrue();
+    }
+  }
+
   private Store open() throws IOException {
     Home home = new Home(directory.resolve("old"));
     return new Store(home.of(Party.replica(0)), home.charter(), 0, false);

@@ -1,5 +1,7 @@
 package ladon.node.store;
 
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -333,6 +335,16 @@ class StoreTest {
     recall();
     new Scratch(rig.data(0).resolve("journal")).close();
     assertThatThrownBy(this::recall).hasMessageContaining("write-ahead log is missing");
+  }
+
+  @Test
+  void aCountOfALaterVersionIsRefused() throws IOException {
+    recall();
+    ByteBuffer later = ByteBuffer.allocate(16).putInt(2).putLong(1);
+    CRC32C sum = new CRC32C();
+    sum.update(later.array(), 0, later.position());
+    Files.write(file(WriteCount.NAME), later.putInt((int) sum.getValue()).array());
+    assertThatThrownBy(this::recall).hasMessageContaining("synced is of version 2");
   }
 
   @Test
