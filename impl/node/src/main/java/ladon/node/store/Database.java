@@ -73,7 +73,6 @@ final class Database implements AutoCloseable {
       // Opening has synced all that it found. The new log's name must last before the count does.
       Disk.sync(directory);
       this.synced = new WriteCount(data, writes);
-      parts.push(synced::close);
       this.writing = new WriteOptions().setSync(fsync);
       parts.push(writing::close);
     } catch (RocksDBException e) {

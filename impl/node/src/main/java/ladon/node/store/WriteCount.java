@@ -2,11 +2,12 @@ package ladon.node.store;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.zip.CRC32C;
@@ -19,7 +20,7 @@ import java.util.zip.CRC32C;
  * <p>The file has two copies, a sector apart, of a version, the count and their CRC-32C, all
  * big-endian. One is enough, so a power cut may tear the other.
  */
-final class WriteCount implements AutoCloseable {
+final class WriteCount {
   static final String NAME = "synced";
 
   private static final int VERSION = 1;
@@ -29,7 +30,9 @@ final class WriteCount implements AutoCloseable {
   private static final int FILE_BYTES = SECTOR_BYTES + COPY_BYTES;
 
   private final Path path;
-  private final RandomAccessFile file;
+
+  /** A write call would also change the file's time, which the journal's next sync pays for. */
+  private final ByteBuffer mapped;
 
   /** Replaces the file whole, so that no crash leaves one that cannot be read. */
   WriteCount(Path data, long count) throws IOException {
@@ -39,9 +42,22 @@ final class WriteCount implements AutoCloseable {
       Disk.sync(part);
       Files.move(part, path, StandardCopyOption.ATOMIC_MOVE);
       Disk.sync(data);
-      this.file = new RandomAccessFile(path.toFile(), "rw");
+      this.mapped = map(path);
     } catch (IOException e) {
       throw Disk.failing(data, e);
+    }
+  }
+
+  private static ByteBuffer map(Path path) throws IOException {
+    // An interrupt would close the channel.
+    boolean interrupted = Thread.interrupted();
+    try (FileChannel file =
+        FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+      return file.map(FileChannel.MapMode.READ_WRITE, 0, FILE_BYTES);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
@@ -73,10 +89,9 @@ final class WriteCount implements AutoCloseable {
 
   void set(long count) throws IOException {
     try {
-      file.seek(0);
-      file.write(encode(count));
-    } catch (IOException e) {
-      throw Disk.failing(path, e);
+      mapped.put(0, encode(count));
+    } catch (InternalError fault) {
+      throw Disk.failing(path, new IOException("it was cut short or cannot be written", fault));
     }
   }
 
@@ -92,10 +107,5 @@ final class WriteCount implements AutoCloseable {
     CRC32C sum = new CRC32C();
     sum.update(bytes, at, CHECKED_BYTES);
     return (int) sum.getValue();
-  }
-
-  @Override
-  public void close() throws IOException {
-    file.close();
   }
 }

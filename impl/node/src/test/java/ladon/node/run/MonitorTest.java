@@ -59,6 +59,8 @@ class MonitorTest {
       send(habits.get(count % habits.size()));
     }
     assertThat(ask("GET /health")).startsWith("HTTP/1.1 200").endsWith("\r\n\r\nok\n");
+    // It gave way before that answer, so this needs no wait.
+    oldest.setSoTimeout(200);
     assertThat(oldest.getInputStream().read()).isEqualTo(-1);
   }
 

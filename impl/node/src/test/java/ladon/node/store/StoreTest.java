@@ -1,12 +1,11 @@
 package ladon.node.store;
 
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import ladon.core.crypto.Bytes;
 import ladon.core.crypto.Digest;
 import ladon.core.crypto.Signers;
