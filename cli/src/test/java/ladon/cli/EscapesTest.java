@@ -89,6 +89,15 @@ class EscapesTest {
   }
 
   @Test
+  void ofAFloodFromAnAdapterOnlyTheEndsAreShown() {
+    Run run = Run.ladon("suite", "run", "--", "sh", "-c", "seq 9000 >&2");
+    assertThat(run.err().lines())
+        .hasSize(5021)
+        .containsSequence("5000", "... 3980 more ...", "8981")
+        .endsWith("9000");
+  }
+
+  @Test
   void aStoredValueReachesAProgramAsItIs() {
     CommandLine cli = Main.commandLine();
     StringWriter out = new StringWriter();

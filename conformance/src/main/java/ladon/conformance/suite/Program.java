@@ -1,5 +1,6 @@
 package ladon.conformance.suite;
 
+import ladon.model.text.FirstAndLast;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -23,6 +24,7 @@ public final class Program implements Adapter, AutoCloseable {
   public static final int MAX_LINE_BYTES = 1 << 20;
 
   private static final int MAX_LOG_CHARS = 1000;
+  private static final int MAX_LOG_LINES = 5000;
   private static final long EXIT_WAIT_MS = 1000;
 
   /** No answer came in time. */
@@ -53,7 +55,7 @@ public final class Program implements Adapter, AutoCloseable {
   /**
    * Starts the command, which has {@code limit} for each answer.
    *
-   * @param log receives the start of each line of its stderr, on another thread
+   * @param log receives its stderr, or the two ends of a flood, on another thread
    */
   public Program(List<String> command, Duration limit, Consumer<String> log) throws IOException {
     this.process = new ProcessBuilder(command).start();
@@ -65,13 +67,15 @@ public final class Program implements Adapter, AutoCloseable {
   }
 
   private static void passOn(InputStream errors, Consumer<String> log) {
+    FirstAndLast shown = new FirstAndLast(MAX_LOG_LINES, MAX_LOG_CHARS, log);
     try (BoundedLines lines = new BoundedLines(errors, MAX_LOG_CHARS)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
-        log.accept(lines.wasCut() ? line + "..." : line);
+        shown.add(lines.wasCut() ? line + "..." : line);
       }
     } catch (IOException e) {
-      log.accept("the adapter's stderr cannot be read: " + e.getMessage());
+      shown.add("the adapter's stderr cannot be read: " + e.getMessage());
     }
+    shown.finish();
   }
 
   @Override

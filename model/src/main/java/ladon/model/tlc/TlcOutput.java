@@ -1,5 +1,6 @@
 package ladon.model.tlc;
 
+import ladon.model.text.FirstAndLast;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -47,7 +48,8 @@ final class TlcOutput {
 
   private final Deque<Message> open = new ArrayDeque<>();
   private final StringBuilder loose = new StringBuilder();
-  private final Prints prints = new Prints();
+  private final List<String> shown = new ArrayList<>();
+  private final FirstAndLast prints = Prints.shownTo(shown::add);
   private final List<String> errors = new ArrayList<>();
   private final List<Step> trace = new ArrayList<>();
   private OptionalInt loopsTo = OptionalInt.empty();
@@ -104,9 +106,10 @@ final class TlcOutput {
     return liveness;
   }
 
-  /** The first and the last of what the spec has printed. */
+  /** The first and the last of what the spec has printed, once TLC has ended. */
   List<String> prints() {
-    return prints.lines();
+    prints.finish();
+    return shown;
   }
 
   private void outsideMessage(String line) {

@@ -1,5 +1,6 @@
 package ladon.model.tlc;
 
+import ladon.model.text.FirstAndLast;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -46,7 +47,7 @@ public final class TlcWorker {
                   MAIN,
                   List.of(server.getAddress() instanceof Inet6Address ? "[" + host + "]" : host));
       boolean worked = false;
-      Prints prints = new Prints();
+      FirstAndLast prints = Prints.shownTo(line -> log.accept("Printed: " + line));
       try (BoundedLines lines = new BoundedLines(process.getInputStream(), MAX_LINE_CHARS)) {
         for (String line = lines.next(); line != null; line = lines.next()) {
           String print = Prints.in(line);
@@ -65,7 +66,7 @@ public final class TlcWorker {
           }
         }
       }
-      prints.lines().forEach(line -> log.accept("Printed: " + line));
+      prints.finish();
       return worked;
     }
   }
