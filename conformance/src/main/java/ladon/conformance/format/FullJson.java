@@ -1,15 +1,12 @@
 package ladon.conformance.format;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import java.io.IOException;
@@ -23,16 +20,9 @@ final class FullJson {
   private static final int MAX_DEPTH = 32;
   private static final int MAX_CAUSE_CHARS = 200;
   private static final ObjectReader JSON =
-      new ObjectMapper(
-              JsonFactory.builder()
-                  // Its table of keys would keep thousands of them, however long.
-                  .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
-                  .build())
+      BoundedJson.mapper(MAX_DEPTH)
           .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
           .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .readerFor(JsonNode.class);
 
   private FullJson() {}
@@ -88,8 +78,8 @@ final class FullJson {
 
   private static String explain(JsonProcessingException e, Origin start) {
     String cause = String.valueOf(e.getOriginalMessage());
-    if (e instanceof StreamConstraintsException) {
-      return "the JSON is past a limit: " + cause.replaceAll(", from `.*`", "");
+    if (e instanceof StreamConstraintsException past) {
+      return "the JSON is past a limit: " + BoundedJson.limit(past);
     }
     if (e instanceof MismatchedInputException) {
       return cause.startsWith("Duplicate")

@@ -28,8 +28,8 @@ final class Gzip extends InputStream {
   private static final int COMMENT = 16;
   private static final int RESERVED = 0xe0;
 
-  /** The most that one wrong length can make the reader pass over. */
-  private static final int LONGEST_FIELD_BYTES = 1 << 16;
+  /** A wrong length passes over at most 64 KiB, which hardly unpack to more than this. */
+  private static final int MOST_UNREAD_BYTES = 8 << 20;
 
   private final String name;
   private final InputStream file;
@@ -120,7 +120,7 @@ final class Gzip extends InputStream {
         throw damaged(
             members == 0
                 ? "the file ends within its first header"
-                : "member " + members + " runs past the end of the file");
+                : "member " + members + " runs past the end of the file, or is cut off");
       }
       cutOff = true;
       ended = true;
@@ -204,7 +204,7 @@ final class Gzip extends InputStream {
    * likely length there shows that the member was misread, and that nothing is missing.
    */
   private boolean endsWithLength() {
-    long unread = 4L * Allowance.RATIO * Math.min(packedBytes, LONGEST_FIELD_BYTES);
+    long unread = Math.min(4L * Allowance.RATIO * packedBytes, MOST_UNREAD_BYTES);
     return lastWord <= unread || Math.abs((int) (lastWord - inflater.getBytesWritten())) <= unread;
   }
 

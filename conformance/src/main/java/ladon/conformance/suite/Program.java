@@ -1,6 +1,5 @@
 package ladon.conformance.suite;
 
-import ladon.model.text.FirstAndLast;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -17,6 +16,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import ladon.model.text.BoundedLines;
+import ladon.model.text.FirstAndLast;
 
 /** An adapter in a process of its own. */
 public final class Program implements Adapter, AutoCloseable {

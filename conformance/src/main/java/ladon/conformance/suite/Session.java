@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import ladon.conformance.format.BoundedJson;
 import ladon.model.text.Quote;
 import org.jspecify.annotations.Nullable;
 
@@ -119,8 +120,7 @@ final class Session {
     try {
       reply = Json.parse(line);
     } catch (StreamConstraintsException e) {
-      throw new IOException(
-          "its answer is past a limit: " + e.getOriginalMessage().replaceAll(", from `.*`", ""), e);
+      throw new IOException("its answer is past a limit: " + BoundedJson.limit(e), e);
     } catch (JsonProcessingException e) {
       reply = Json.array();
     }

@@ -1,6 +1,5 @@
 package ladon.model.tlc;
 
-import ladon.model.text.FirstAndLast;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import java.util.function.LongConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import ladon.model.fork.MarkedPrints;
+import ladon.model.text.FirstAndLast;
 import ladon.model.text.Quote;
 import ladon.model.tlc.TlcResult.Step;
 import ladon.model.tlc.TlcResult.Verdict;

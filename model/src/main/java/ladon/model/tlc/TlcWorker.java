@@ -1,6 +1,5 @@
 package ladon.model.tlc;
 
-import ladon.model.text.FirstAndLast;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
@@ -10,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import ladon.model.text.BoundedLines;
+import ladon.model.text.FirstAndLast;
 
 /**
  * A worker of TLC's distributed mode. It gets the model from its server, which keeps the verdict.
