@@ -58,6 +58,8 @@ class DamageTest {
   }
 
   private Outcome check(byte[] bytes) throws IOException {
+    // Some file systems write a file to the disk whenever it is overwritten.
+    Files.deleteIfExists(file);
     try {
       return new Outcome(TraceChecker.check(List.of(Files.write(file, bytes)), null, null), "");
     } catch (BadTrace e) {
