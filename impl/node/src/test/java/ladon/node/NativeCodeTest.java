@@ -85,7 +85,7 @@ class NativeCodeTest {
   @Test
   void aLibraryThatCannotLoadHasItsCauseNamed() throws Exception {
     assertThat(start("bls", "-Dos.arch=vax"))
-        .contains("blst cannot be loaded", "no build that runs on", "vax");
+        .contains("blst cannot be loaded", "does not run on this", "vax");
     Files.delete(temp);
     assertThat(start("bls")).contains("blst cannot be loaded", temp + " does not exist");
     Files.createFile(temp);

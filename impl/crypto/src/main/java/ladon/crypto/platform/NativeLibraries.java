@@ -102,7 +102,7 @@ public final class NativeLibraries {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
-      return "it has no build that runs on %s (%s)".formatted(platform(), cause.getMessage());
+      return "it does not run on this %s (%s)".formatted(platform(), cause.getMessage());
     }
     return "the temporary directory %s %s; name another, as in LADON_OPTS=-Djava.io.tmpdir=DIR"
         .formatted(root, fault);
