@@ -115,7 +115,7 @@ class DeskTest {
     for (int count = 0; count < 10_000; count++) {
       submit(0, 1, 7, 0);
     }
-    assertThat(sent).hasSize((int) (Budget.BURST_BYTES / MEGABYTE));
+    assertThat(sent.stream().count()).isEqualTo(Budget.BURST_BYTES / MEGABYTE);
     assertThat(desk.admitInquiry(0)).isFalse();
     assertThat(submit(0, 2, 7, 0)).isEqualTo(Desk.Outcome.ORDER);
     assertThat(submit(0, 2, 7, 0)).isEqualTo(Desk.Outcome.OVER_BUDGET);
