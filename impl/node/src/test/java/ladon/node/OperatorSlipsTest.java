@@ -70,6 +70,26 @@ class OperatorSlipsTest {
     }
   }
 
+  @Test
+  void aClientThatTheReplicasDoNotListOrWhoseSettingsDifferIsToldSo() throws Exception {
+    try (Rig rig = new Rig(directory)) {
+      Charter all = rig.home.charter();
+      Charter one =
+          new Charter(all.id(), all.settings(), all.replicas(), all.clients().subList(0, 1));
+      for (int id = 0; id < 2; id++) {
+        rig.own(Service.start(new Launch(rig.home, one, id, new KeyValueStore())));
+      }
+      assertThatThrownBy(rig.own(rig.cluster.connect(1)).submit(increment("n"))::get)
+          .hasMessageContainingAll("was not sent", "does not list our TLS key");
+
+      Path file = directory.resolve("cluster.toml");
+      Files.writeString(
+          file, Files.readString(file).replace("epoch-length = 8", "epoch-length = 9"));
+      assertThatThrownBy(rig.own(Cluster.open(directory).connect(0)).submit(increment("n"))::get)
+          .hasMessageContainingAll("was not sent", "other fixed settings");
+    }
+  }
+
   private static void loseDisks(Rig rig) throws IOException {
     rig.stop(2, 3);
     new Scratch(rig.data(2)).close();

@@ -6,6 +6,7 @@ import java.lang.System.Logger.Level;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -80,6 +81,8 @@ public final class Courier implements AutoCloseable {
   private final Statuses statuses;
   private final List<Dialler> replicas = new ArrayList<>();
   private final TreeMap<Long, Sent> sent = new TreeMap<>();
+
+  private final BitSet rejecting = new BitSet();
 
   private long nonce = newNonce();
   private long latencyNanos;
@@ -263,7 +266,24 @@ public final class Courier implements AutoCloseable {
   private final class FromReplica implements Receiver {
     @Override
     public void onOpen(Party party) {
+      rejecting.clear(party.id());
       statuses.onOpen(party.id());
+    }
+
+    @Override
+    public void onRejected(Party party, String why) {
+      rejecting.set(party.id());
+      if (rejecting.cardinality() >= membership.weakQuorum()
+          && connected() < membership.weakQuorum()) {
+        String cause =
+            "replicas %s refuse client %d; of %s: %s".formatted(rejecting, id, party, why);
+        restart(
+            new IllegalStateException(
+                "it is unknown whether the transaction was executed: " + cause));
+        RuntimeException unsent =
+            new IllegalArgumentException("the transaction was not sent: " + cause);
+        hopper.drain().forEach(parcel -> parcel.fail(unsent));
+      }
     }
 
     @Override
@@ -364,12 +384,17 @@ public final class Courier implements AutoCloseable {
       entry.replies.forgetRefusals();
       fail(entry.parcel, cause);
     } else {
-      // The others would fare alike. Under a new nonce their numbers can be used again.
-      nonce = newNonce();
-      numbering.restart();
-      failSent(cause);
+      // The others would fare alike.
+      restart(cause);
       dispatch();
     }
+  }
+
+  /** Fails all that was sent. Under a new nonce its numbers can be used again. */
+  private void restart(Throwable cause) {
+    nonce = newNonce();
+    numbering.restart();
+    failSent(cause);
   }
 
   private void fail(Parcel parcel, Throwable cause) {

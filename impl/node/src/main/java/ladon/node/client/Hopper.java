@@ -237,6 +237,11 @@ final class Hopper {
       closed = cause;
     }
     notifyAll();
+    return drain();
+  }
+
+  /** Removes and returns the parcels that have not been taken. */
+  synchronized List<Parcel> drain() {
     List<Parcel> left = List.copyOf(parcels);
     parcels.clear();
     left.forEach(this::release);

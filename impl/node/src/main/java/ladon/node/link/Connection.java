@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import javax.net.ssl.SSLException;
 import ladon.node.wire.BadFrame;
 import ladon.node.wire.Codec;
 import ladon.node.wire.Frame;
@@ -109,7 +110,9 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
       onOpen.accept(from, channel);
       receiver.onOpen(from);
     } else {
-      throw new BadFrame("its cluster.toml has other fixed settings or replica keys");
+      String why = "its cluster.toml has other fixed settings or replica keys";
+      receiver.onRejected(from, why);
+      throw new BadFrame(why);
     }
   }
 
@@ -118,6 +121,10 @@ final class Connection extends SimpleChannelInboundHandler<ByteBuf> {
     if (!failed) {
       failed = true;
       network.onClosing(peer != null ? peer : context.channel().remoteAddress(), thrown);
+      if (peer != null && !greeted && thrown.getCause() instanceof SSLException) {
+        // Under TLS 1.3 the verdict on a dialler's key comes after its handshake has ended.
+        receiver.onRejected(peer, "its cluster.toml does not list our TLS key");
+      }
       context.close();
     }
   }

@@ -16,4 +16,7 @@ public interface Receiver {
 
   /** A connection is ready for frames. */
   default void onOpen(Party party) {}
+
+  /** A party has proved who it is, and then turned down this end's key or settings. */
+  default void onRejected(Party party, String why) {}
 }
