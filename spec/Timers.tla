@@ -49,8 +49,12 @@ NextBatch(p, i, d) ==
 Pinned(p, i) ==
     \E q \in Honest : \E m \in Binding(q, NextSlot(p, i)) : m.rank < curRank[q]
 
+\* Nothing proves a pin. A model names here the replicas to which a liar shows one for every round.
+\* @type: Set(Int);
+Misled == {}
+
 \* The long timer runs.
-Expects(p, i) == ~ UseFloors \/ WaitingFor(p, i) # {} \/ Pinned(p, i)
+Expects(p, i) == ~ UseFloors \/ WaitingFor(p, i) # {} \/ Pinned(p, i) \/ p \in Misled
 
 \* The short timer runs.
 Presses(p, i) ==
@@ -62,8 +66,13 @@ JustTookOver(p, i) ==
     /\ ViewOf(p, i) > 0
     /\ \A b \in Current(p) : b.instance = i => b.view < ViewOf(p, i)
 
+\* A replica whose timer runs tells the leader, which may not have been shown the cause.
+Reminded(p, i) ==
+    \E q \in Honest : /\ epoch[q] = epoch[p] /\ i \in Undecided(q) /\ NextSlot(q, i) = NextSlot(p, i)
+                      /\ Expects(q, i) \/ Presses(q, i)
+
 \* Otherwise a leader is quiet. It fills the epoch while any transaction waits.
-Owes(p, i) == Expects(p, i) \/ curRank[p] >= maxRank(p) \/ JustTookOver(p, i) \/ Waiting(p) # {}
+Owes(p, i) == Reminded(p, i) \/ curRank[p] >= maxRank(p) \/ JustTookOver(p, i) \/ Waiting(p) # {}
 
 -----------------------------------------------------------------------------
 \* @type: $batch => Set($report);
@@ -159,5 +168,8 @@ LiveInit == FloorInit /\ deposed = {}
 \* Honest replicas have finitely much to do in a view, so one condition is enough.
 LiveSpec == LiveInit /\ [][Work \/ Timeout \/ Mischief]_liveVars /\ WF_liveVars(Work \/ Timeout)
 
-THEOREM (UseFloors => Rules = Strict) => (LiveSpec => GLiveness /\ GTotality)
+\* Or else, under a policy that bans replaced leaders, the faulty replicas could choose who leads.
+HonestLeadersStay == \A d \in deposed : d.epoch >= CalmEpoch => Leader(d.epoch, d.instance, d.view) \in Faulty
+
+THEOREM (UseFloors => Rules = Strict) => (LiveSpec => GLiveness /\ GTotality /\ []HonestLeadersStay)
 =============================================================================

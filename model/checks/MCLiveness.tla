@@ -111,8 +111,12 @@ NeverRaced ==
              Payload(b.digest) # {} /\ c.instance = 0 /\ c.view = 0 /\ c.rank < b.rank
       /\ AtRest
 
-\* Seeded faults, in place of Owner, GraceOver and Pinned.
+\* In place of Misled: the honest leader's backups.
+Backups == {0, 1}
+
+\* Seeded faults, in place of Owner, GraceOver, Pinned and Reminded.
 NoRotation(e, t) == t % N
 NoGrace(p) == TRUE
 NeverPinned(p, i) == FALSE
+ByItselfAlone(p, i) == Expects(p, i)
 =============================================================================
