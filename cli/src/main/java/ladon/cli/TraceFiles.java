@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import ladon.conformance.format.TraceWriter;
 import ladon.core.config.Config;
+import ladon.node.local.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /** One run's trace, a file per replica: kept in DIR/trace, or else removed on closing. */
@@ -32,7 +33,7 @@ final class TraceFiles implements Closeable {
 
   /** Removes all of an earlier run's files before it writes any, so that two runs never mix. */
   static TraceFiles open(@Nullable Path out, Config config) throws IOException {
-    Path directory = out == null ? Files.createTempDirectory("ladon-trace") : create(out);
+    Path directory = out == null ? Scratch.create("ladon-trace").path() : create(out);
     TraceFiles traces = new TraceFiles(directory, out != null, config.replicas());
     if (out == null) {
       // For a run that is told to stop. The JVM deletes in reverse order.
@@ -71,8 +72,7 @@ final class TraceFiles implements Closeable {
   public void close() throws IOException {
     finish();
     if (!kept) {
-      delete();
-      Files.delete(directory);
+      new Scratch(directory).close();
     }
   }
 

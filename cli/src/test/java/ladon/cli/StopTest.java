@@ -3,6 +3,8 @@ package ladon.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,26 +35,8 @@ class StopTest {
   void sigtermLeavesNoErrorVerdictProcessOrFile(@TempDir Path scratch, @TempDir Path logs)
       throws Exception {
     Path log = logs.resolve("output");
-    Process ladon =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:ActiveProcessorCount=1",
-                "-Djava.io.tmpdir=" + scratch,
-                "-Dladon.home=" + System.getProperty("ladon.home"),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Lingering.class.getName(),
-                "check",
-                "ladon-strict",
-                "ladon-paper")
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    List<ProcessHandle> tlc = List.of();
-    while (tlc.isEmpty() && ladon.isAlive()) {
-      Thread.sleep(100);
-      tlc = ladon.descendants().toList();
-    }
+    Process ladon = check(scratch, log);
+    List<ProcessHandle> tlc = awaitTlc(ladon);
 
     ladon.destroy();
 
@@ -62,5 +46,54 @@ class StopTest {
         .containsExactly("[1/2] ladon-strict: checking");
     assertThat(tlc).noneMatch(ProcessHandle::isAlive);
     assertThat(scratch).isEmptyDirectory();
+  }
+
+  @Test
+  @Timeout(180)
+  @DisabledOnOs(OS.WINDOWS)
+  void tlcTidiesUpAfterAParentThatIsKilledOutright(@TempDir Path scratch, @TempDir Path logs)
+      throws Exception {
+    Process ladon = check(scratch, logs.resolve("output"));
+    List<ProcessHandle> tlc = awaitTlc(ladon);
+    File working = scratch.toFile().listFiles()[0];
+    // TLC makes a directory for its states once it runs.
+    while (working.listFiles(File::isDirectory).length == 0) {
+      Thread.sleep(20);
+    }
+
+    ladon.destroyForcibly().waitFor();
+
+    assertThat(tlc).isNotEmpty();
+    while (working.exists()) {
+      Thread.sleep(100);
+    }
+    assertThat(scratch).isEmptyDirectory();
+  }
+
+  private static Process check(Path scratch, Path log) throws IOException {
+    return new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-XX:ActiveProcessorCount=1",
+            "-Djava.io.tmpdir=" + scratch,
+            "-Dladon.home=" + System.getProperty("ladon.home"),
+            "-cp",
+            System.getProperty("java.class.path"),
+            Lingering.class.getName(),
+            "check",
+            "ladon-strict",
+            "ladon-paper")
+        .redirectErrorStream(true)
+        .redirectOutput(log.toFile())
+        .start();
+  }
+
+  private static List<ProcessHandle> awaitTlc(Process ladon) throws InterruptedException {
+    List<ProcessHandle> tlc = List.of();
+    while (tlc.isEmpty() && ladon.isAlive()) {
+      Thread.sleep(100);
+      tlc = ladon.descendants().toList();
+    }
+
+    return tlc;
   }
 }

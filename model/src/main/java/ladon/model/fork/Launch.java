@@ -22,6 +22,7 @@ public final class Launch {
 
   /** Takes the address to listen on, TLC's main class, and its arguments. */
   public static void main(String[] args) throws IOException, ReflectiveOperationException {
+    WorkingDirectory.leaveWithParent();
     InetAddress address = InetAddress.getByName(args[0]);
     nameThisHost(address);
     System.setProperty("java.rmi.server.hostname", args[0]);

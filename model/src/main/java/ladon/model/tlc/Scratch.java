@@ -1,12 +1,12 @@
 package ladon.model.tlc;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
+import ladon.model.fork.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,7 @@ public final class Scratch implements AutoCloseable {
       throw new IOException("stopped");
     }
     if (directory == null) {
-      directory = Files.createTempDirectory("ladon-tlc");
+      directory = Files.createTempDirectory(WorkingDirectory.PREFIX);
     }
     return directory;
   }
@@ -78,18 +78,7 @@ public final class Scratch implements AutoCloseable {
       process.onExit().join();
     }
     if (directory != null) {
-      delete(directory.toFile());
+      WorkingDirectory.delete(directory.toFile());
     }
-  }
-
-  /** A file that cannot be deleted is no reason to lose a verdict. */
-  private static void delete(File file) {
-    File[] children = file.listFiles();
-    if (children != null) {
-      for (File child : children) {
-        delete(child);
-      }
-    }
-    file.delete();
   }
 }
