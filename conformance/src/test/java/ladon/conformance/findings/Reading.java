@@ -24,7 +24,7 @@ enum Reading {
       "rank/ReportScheme.java", "subject.digest(), signed)", "subject.digest(), 0)"),
   NEVER_RAISED("instance/HotStuff.java", "context.currentRank().learn(certificate);", ""),
   LATE_TIMER(
-      "instance/Instance.java",
+      "instance/LeaderWatch.java",
       "views.expect(true, false)",
       "views.expect(lane.committedRounds() > 0, false)"),
   BAR_SKIPS_EMPTY_INSTANCE(

@@ -5,9 +5,9 @@ import ladon.core.data.Membership;
 import ladon.core.message.Message;
 
 /**
- * When a replica that lost its disk may vote again. It can have voted in an epoch only if a quorum
- * had finished the one before, and any quorum of its peers has an honest one of those. So if such a
- * quorum are in epoch E or below after the loss, it has not voted beyond E + 1.
+ * When a replica whose disk was lost or rolled back may vote again. It can have voted in an epoch
+ * only if a quorum had finished the one before, and any quorum of its peers has an honest one of
+ * those. So if such a quorum are in epoch E or below after the loss, it has not voted beyond E + 1.
  */
 final class Abstention {
   private final int self;
@@ -31,6 +31,15 @@ final class Abstention {
     if (from != self && !status.abstains()) {
       stated[from] = Math.min(stated[from], status.epoch());
     }
+  }
+
+  /** The disk has turned out to be behind. The words heard so far are all from after the start. */
+  void begin() {
+    over = false;
+  }
+
+  boolean isOver() {
+    return over;
   }
 
   /** Whether it may vote in this epoch, and so in all later ones. */

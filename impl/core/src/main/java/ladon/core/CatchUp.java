@@ -31,6 +31,11 @@ final class CatchUp {
     }
   }
 
+  /** Whom to ask for a transfer's batches: not its sender, if that may have sent it unasked. */
+  int sourceFor(long epoch, int sender) {
+    return epochs[source] > epoch ? source : sender;
+  }
+
   /** Goes straight on with the same peer, or a replica far behind would gain one epoch a tick. */
   void onStartEpoch(long epoch) {
     if (epochs[source] > epoch) {

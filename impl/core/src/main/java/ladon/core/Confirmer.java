@@ -95,7 +95,7 @@ final class Confirmer implements Lane.Listener {
   @Override
   public void onCommit(Block block, Batch batch) {
     effects.trace(new TraceEvent.Commit(block));
-    context.buckets().commit(block.instance(), batch);
+    context.buckets().commit(batch);
     batches.get(block.instance()).add(batch);
     rounds[block.instance()]++;
     order.commit(block);

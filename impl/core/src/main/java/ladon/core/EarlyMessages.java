@@ -10,8 +10,9 @@ import ladon.core.message.Message;
 import ladon.core.step.Event;
 
 /**
- * Messages for the next epoch, from peers that began it first. Each peer has a share of its own;
- * what does not fit is dropped, and sent again once this replica has caught up.
+ * Messages for an epoch that this replica is about to begin, from peers that began it first. Each
+ * peer has a share of its own; what does not fit is dropped, and sent again once this replica has
+ * caught up.
  */
 final class EarlyMessages {
   /** A message's objects take several times its encoding. */

@@ -4,9 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import ladon.core.client.Forwarder;
 import ladon.core.data.Batch;
 import ladon.core.data.Block;
+import ladon.core.data.Certificate;
+import ladon.core.data.Checkpoint;
 import ladon.core.data.Outlook;
 import ladon.core.data.Request;
 import ladon.core.data.StableCheckpoint;
@@ -34,6 +38,8 @@ final class EpochRun {
   private final Checkpoints checkpoints;
   private final Confirmer confirmer;
   private final Forwarder forwarder;
+  private final CensorshipWatch censorship;
+  private final CatchUp catchUp;
   private final List<Lane> lanes = new ArrayList<>();
   private final List<Instance> instances = new ArrayList<>();
 
@@ -43,11 +49,16 @@ final class EpochRun {
   private boolean closing;
 
   /**
-   * Set in a replica that lost its disk: it waits for the transfer, and signs only the checkpoint.
+   * Set in a replica that cannot trust its disk: it waits for the transfer, and signs only the
+   * checkpoint.
    */
   private boolean abstains;
 
-  EpochRun(Context context, Pacemaker pacemaker) {
+  /** Whether it has entered this epoch, in this life or by its journal. */
+  private boolean entered;
+
+  EpochRun(Context context, Pacemaker pacemaker, CatchUp catchUp) {
+    this.catchUp = catchUp;
     this.context = context;
     this.pacemaker = pacemaker;
     this.epoch = context.epoch();
@@ -65,6 +76,7 @@ final class EpochRun {
       lanes.add(lane);
       instances.add(Instance.of(context, index, lane));
     }
+    this.censorship = new CensorshipWatch(context, instances, lanes);
   }
 
   long number() {
@@ -72,6 +84,7 @@ final class EpochRun {
   }
 
   void start(boolean votes) {
+    entered = true;
     abstains = !votes;
     effects.persist(new Fact.Entered(epoch.number(), votes));
     effects.trace(new TraceEvent.StartEpoch(epoch.number(), epoch.minRank(), epoch.leaders()));
@@ -83,8 +96,9 @@ final class EpochRun {
 
   /** Takes back what it knew before a crash, in the order of the journal. */
   void recall(Fact fact) {
-    if (fact instanceof Fact.Entered entered) {
-      abstains = !entered.votes();
+    if (fact instanceof Fact.Entered first) {
+      entered = true;
+      abstains = !first.votes();
       instances.forEach(Instance::suspend);
     } else if (fact instanceof Fact.Ranked ranked) {
       context.currentRank().recall(ranked.certificate());
@@ -118,7 +132,46 @@ final class EpochRun {
     advance();
   }
 
-  Outlook outlook() {
+  /** Signs nothing more in this epoch but its checkpoint. */
+  void abstain() {
+    abstains = true;
+  }
+
+  /** Whether this replica's facts show that it may have signed the checkpoint. */
+  boolean recalls(Checkpoint checkpoint) {
+    return recalls(
+        checkpoint.epoch(), () -> checkpoint.length() <= pacemaker.checkpoint().length());
+  }
+
+  boolean recalls(Certificate vote) {
+    int index = vote.block().instance();
+    return recalls(
+        vote.block().epoch(),
+        () ->
+            epoch.hasInstance(index)
+                && instances.get(index).recallsVote(vote.phase(), vote.ballot()));
+  }
+
+  boolean recalls(InstanceMessage.ViewChange request) {
+    int index = request.instance();
+    return recalls(
+        request.epoch(),
+        () -> epoch.hasInstance(index) && request.view() <= instances.get(index).askedView());
+  }
+
+  private boolean recalls(long signedIn, BooleanSupplier inThisEpoch) {
+    return signedIn < number() || (signedIn == number() && entered && inThisEpoch.getAsBoolean());
+  }
+
+  /** For how many whole ticks the oldest request has waited. */
+  long waitedTicks() {
+    return IntStream.range(0, instances.size())
+        .mapToLong(context.buckets()::waitedTicks)
+        .max()
+        .orElse(0);
+  }
+
+  Outlook outlook(boolean asks) {
     List<Outlook.Track> tracks = new ArrayList<>();
     for (int index = 0; index < instances.size(); index++) {
       Instance instance = instances.get(index);
@@ -130,7 +183,12 @@ final class EpochRun {
               confirmer.floorOf(index)));
     }
     return new Outlook(
-        epoch.number(), !abstains, context.currentRank().rank(), confirmer.holder(), tracks);
+        epoch.number(),
+        !abstains && !asks,
+        asks,
+        context.currentRank().rank(),
+        confirmer.holder(),
+        tracks);
   }
 
   /** The stable checkpoint, once this replica has confirmed all that it covers. */
@@ -189,12 +247,17 @@ final class EpochRun {
   }
 
   void seal() {
-    context.promiser().seal();
-    advance();
+    if (!abstains) {
+      context.promiser().seal();
+      advance();
+    }
   }
 
   /** Ends a step: publishes a rank that has risen, and lets the leaders know if it is the last. */
   void promise() {
+    if (abstains) {
+      return;
+    }
     if (!closing && context.config().floors() && context.promiser().isClosing()) {
       closing = true;
       advance();
@@ -210,12 +273,22 @@ final class EpochRun {
 
   void onTick() {
     lanes.forEach(Lane::onTick);
+    forwarder.onTick(context.config().timing().patienceTicks());
     for (int index = 0; index < instances.size(); index++) {
       instances.get(index).onTick();
       // A request that only backups were given must not count against the leader.
+
       forwarder.refill(index, instances.get(index).leader());
     }
-    context.promiser().repeat();
+    if (takesPart()) {
+      censorship.onTick();
+      if (context.config().floors()) {
+        instances.forEach(Instance::remindLeader);
+      }
+    }
+    if (!abstains) {
+      context.promiser().repeat();
+    }
     effects.broadcast(
         new Message.Status(
             epoch.number(),
@@ -278,7 +351,8 @@ final class EpochRun {
     effects.persist(new Fact.Transferred(transfer));
     effects.trace(new TraceEvent.Transfer(epoch.number()));
     adopt(transfer);
-    lanes.forEach(lane -> lane.fetchFrom(from));
+    int source = catchUp.sourceFor(epoch.number(), from);
+    lanes.forEach(lane -> lane.fetchFrom(source));
   }
 
   private void adopt(Message.Transfer transfer) {

@@ -62,7 +62,7 @@ final class BucketsPart implements Part {
         Batch.of(Json.list(step, "requests").stream().map(this::request).toList(), peers.of(0));
     boolean valid = buckets.isValid(instance, List.of(), batch);
     if (valid) {
-      buckets.commit(instance, batch);
+      buckets.commit(batch);
     }
     return valid;
   }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import ladon.conformance.suite.Json;
 import ladon.core.crypto.Digest;
 import ladon.core.data.Block;
+import ladon.core.data.Membership;
 import ladon.core.order.GlobalOrder;
 import ladon.core.order.Position;
 
@@ -16,11 +17,13 @@ final class OrderingPart implements Part {
   private final GlobalOrder order;
 
   OrderingPart(JsonNode setup) {
+    int instances = Json.integer(setup, "instances");
+    if (instances < 1 || instances > Membership.MAX_REPLICAS) {
+      throw new IllegalArgumentException(
+          "instances must be from 1 to " + Membership.MAX_REPLICAS + ", not " + instances);
+    }
     order =
-        new GlobalOrder(
-            Json.integer(setup, "instances"),
-            Json.number(setup, "minRank"),
-            Json.number(setup, "maxRank"));
+        new GlobalOrder(instances, Json.number(setup, "minRank"), Json.number(setup, "maxRank"));
   }
 
   @Override

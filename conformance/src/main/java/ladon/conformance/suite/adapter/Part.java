@@ -8,6 +8,7 @@ import ladon.conformance.suite.Json;
 import ladon.core.config.Config;
 import ladon.core.config.Profile;
 import ladon.core.data.Block;
+import ladon.core.data.Membership;
 import ladon.core.epoch.Epoch;
 
 /** The classes of the core that one vector drives. */
@@ -39,7 +40,7 @@ interface Part {
         Json.number(setup, "epoch"),
         minRank,
         length,
-        Json.integer(setup, "replicas"),
+        new Membership(Json.integer(setup, "replicas")).replicas(),
         List.of(0, 1));
   }
 }

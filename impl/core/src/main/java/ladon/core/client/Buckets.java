@@ -2,8 +2,6 @@ package ladon.core.client;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,24 +22,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Buckets {
 
+  /** How long a request may stay ahead of a window that is not about to move. */
+  private static final int PARKING_TICKS = 64;
+
   private final Limits limits;
   private final Crypto crypto;
   private final Windows windows;
 
-  /** Everything that waits, oldest first, including requests ahead of their client's window. */
-  private final Map<Request.Id, Request> pending = new LinkedHashMap<>();
+  /** Everything that waits, including the parked requests. */
+  private final Pool pending;
 
-  private final List<Map<Request.Id, Request>> byInstance = new ArrayList<>();
+  /** The requests that are ahead of their client's window, oldest first. */
+  private final Map<Request.Id, Request> parked = new LinkedHashMap<>();
 
-  /** By instance: the clients with a request in its buckets that is ahead of their window. */
-  private final List<Set<Integer>> ahead = new ArrayList<>();
-
-  /** The ticks for which the oldest request of each instance has been that. */
-  private Map<Request.Id, Integer> ticksAtHead = Map.of();
-
-  private final Map<Integer, Long> clientBytes = new HashMap<>();
+  private final List<InstanceQueue> queues = new ArrayList<>();
   private Epoch epoch;
-  private long pendingBytes;
 
   public Buckets(Limits limits, Crypto crypto, Epoch first) {
     this(limits, crypto, first, List.of());
@@ -51,6 +46,7 @@ public final class Buckets {
     this.limits = limits;
     this.crypto = crypto;
     this.windows = new Windows(limits.clientWindow(), known);
+    this.pending = new Pool(limits);
     this.epoch = first;
     rotate(first);
   }
@@ -59,86 +55,88 @@ public final class Buckets {
   public void rotate(Epoch next) {
     epoch = next;
     windows.advance();
-    byInstance.clear();
-    ahead.clear();
-    for (int instance = 0; instance < next.instances(); instance++) {
-      byInstance.add(new LinkedHashMap<>());
-      ahead.add(new HashSet<>());
-    }
-    pending.forEach(this::offer);
+    queues.clear();
+    parked.clear();
+    next.leaders().forEach(leader -> queues.add(new InstanceQueue(limits)));
+    pending.forEach(this::enqueue);
   }
 
   /**
-   * Keeps a request if it is signed, unused and there is room, and says whether it now waits. A
+   * Keeps a request if it is signed, unused and room can be made, and says whether it now waits. A
    * client's window runs up to one length ahead of the replicas', so that much is kept for later.
    */
   public boolean add(Request request) {
-    Request.Id id = request.id();
-    if (pending.containsKey(id)) {
-      return request.equals(pending.get(id));
+    Request known = pending.get(request.id());
+    if (known != null) {
+      return request.equals(known);
     }
     if (!windows.isFresh(request, 2)
         || request.sizeBytes() > limits.batchBytes()
-        || pendingBytes + request.heapBytes() > limits.pendingBytes()
-        || clientBytes.getOrDefault(request.client(), 0L) + request.heapBytes()
-            > limits.clientBytes()
+        || (!pending.hasRoomFor(request) && displacedBy(request) == null)
         || !isSigned(request)) {
       return false;
     }
-    pending.put(id, request);
-    charge(request.client(), request.heapBytes());
-    offer(id, request);
+    while (!pending.hasRoomFor(request)) {
+      Request displaced = displacedBy(request);
+      if (displaced == null) {
+        return false;
+      }
+      drop(displaced);
+    }
+    pending.add(request);
+    enqueue(request);
     return true;
   }
 
   /** The requests that the instance could order now, oldest first. */
   public Collection<Request> waiting(int instance) {
-    return Collections.unmodifiableCollection(byInstance.get(instance).values());
+    return queues.get(instance).waiting();
   }
 
-  /**
-   * The paper's cutBatch: the oldest requests that are not in the instance's uncommitted batches.
-   */
+  /** The paper's cutBatch: requests that are not in the instance's uncommitted batches. */
   public Batch cutBatch(int instance, List<Batch> uncommitted, int maxRequests) {
-    Set<Request.Id> taken = idsOf(uncommitted);
-    List<Request> requests = new ArrayList<>();
-    long bytes = 0;
-    for (Request request : waiting(instance)) {
-      if (!taken.contains(request.id())) {
-        bytes += request.sizeBytes();
-        if (requests.size() == maxRequests || !fitsInBatch(requests.size() + 1, bytes)) {
-          break;
-        }
-        requests.add(request);
-      }
-    }
-    return Batch.of(requests, crypto);
+    return Batch.of(queues.get(instance).cut(idsOf(uncommitted), maxRequests), crypto);
   }
 
   /** Whether a request in the instance's buckets waits only for the epoch to end. */
   public boolean awaitsNextEpoch(int instance) {
-    Set<Integer> clients = ahead.get(instance);
+    Set<Integer> clients = queues.get(instance).parkers();
     return !clients.isEmpty() && clients.stream().anyMatch(windows::willMove);
   }
 
-  /** Counts a tick, and returns for how many some instance's oldest request has stayed the same. */
-  public int onTick() {
-    Map<Request.Id, Integer> next = new HashMap<>();
-    for (Map<Request.Id, Request> waiting : byInstance) {
-      waiting.keySet().stream()
-          .findFirst()
-          .ifPresent(id -> next.put(id, ticksAtHead.getOrDefault(id, 0) + 1));
-    }
-    ticksAtHead = next;
-    return next.values().stream().max(Integer::compare).orElse(0);
+  /** Counts a tick, and drops the requests that are parked in vain. */
+  public void onTick() {
+    pending.onTick();
+    parked.values().stream()
+        .takeWhile(request -> pending.ageOf(request) > PARKING_TICKS)
+        .filter(request -> !windows.willMove(request.client()))
+        .toList()
+        .forEach(this::drop);
   }
 
-  boolean holds(Request.Id id) {
-    return pending.containsKey(id);
+  /**
+   * For how many whole ticks the instance's oldest request has waited. How long it has been the
+   * oldest would not do: a leader could serve an accomplice's older requests one by one.
+   */
+  public long waitedTicks(int instance) {
+    return waiting(instance).stream()
+        .findFirst()
+        .map(oldest -> pending.ageOf(oldest) - 1)
+        .orElse(0L);
+  }
+
+  /** Whether the request is here, and could be ordered in this epoch. */
+  boolean isWaiting(Request.Id id) {
+    return pending.get(id) != null && !parked.containsKey(id);
   }
 
   boolean fitsInBatch(int requests, long bytes) {
     return requests <= limits.batchRequests() && bytes <= limits.batchBytes();
+  }
+
+  /** Whether the batch is so large that its leader may have had no room for more. */
+  public boolean isOverHalfFull(Batch batch) {
+    return !fitsInBatch(2 * batch.requests().size(), 2 * batch.sizeBytes());
   }
 
   public boolean isWithinLimits(Batch batch) {
@@ -164,14 +162,12 @@ public final class Buckets {
   }
 
   /** Marks a committed batch's requests as used. */
-  public void commit(int instance, Batch batch) {
+  public void commit(Batch batch) {
     for (Request request : batch.requests()) {
       windows.record(request, Windows.UNCONFIRMED);
-      Request.Id id = request.id();
-      Request waiting = pending.remove(id);
+      Request waiting = pending.get(request.id());
       if (waiting != null) {
-        charge(waiting.client(), -waiting.heapBytes());
-        byInstance.get(instance).remove(id);
+        drop(waiting);
       }
     }
   }
@@ -191,17 +187,23 @@ public final class Buckets {
     return windows.replyTo(request);
   }
 
-  private void charge(int client, long bytes) {
-    pendingBytes += bytes;
-    clientBytes.merge(client, bytes, Long::sum);
+  private @Nullable Request displacedBy(Request request) {
+    boolean overtakes = !parked.isEmpty() && windows.isFresh(request, 1);
+    return pending.displacedBy(request, overtakes ? parked.values().iterator().next() : null);
   }
 
-  private void offer(Request.Id id, Request request) {
-    if (windows.isFresh(request, 1)) {
-      byInstance.get(epoch.instanceOf(request)).put(id, request);
-    } else {
-      ahead.get(epoch.instanceOf(request)).add(request.client());
+  private void enqueue(Request request) {
+    boolean ahead = !windows.isFresh(request, 1);
+    queues.get(epoch.instanceOf(request)).add(request, ahead);
+    if (ahead) {
+      parked.put(request.id(), request);
     }
+  }
+
+  private void drop(Request request) {
+    pending.remove(request);
+    parked.remove(request.id());
+    queues.get(epoch.instanceOf(request)).remove(request);
   }
 
   private boolean isSigned(Request request) {

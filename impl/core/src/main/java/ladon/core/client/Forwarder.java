@@ -16,6 +16,8 @@ import ladon.core.step.Effects;
  * too. Liveness does not rest on this: a client that hears nothing sends to every replica.
  */
 public final class Forwarder {
+  private record Sent(long bytes, long tick) {}
+
   private final Buckets buckets;
   private final Effects effects;
   private final long epoch;
@@ -24,8 +26,10 @@ public final class Forwarder {
   /** By instance: the leader, and what it has been sent that is yet to be committed. */
   private final int[] leaders;
 
-  private final List<Map<Request.Id, Request>> sent = new ArrayList<>();
+  private final List<Map<Request.Id, Sent>> sent = new ArrayList<>();
   private final long[] sentBytes;
+
+  private long tick;
 
   public Forwarder(Buckets buckets, Effects effects, Epoch epoch, int self) {
     this.buckets = buckets;
@@ -34,18 +38,28 @@ public final class Forwarder {
     this.self = self;
     this.leaders = epoch.leaders().stream().mapToInt(Integer::intValue).toArray();
     this.sentBytes = new long[leaders.length];
+
     epoch.leaders().forEach(leader -> sent.add(new HashMap<>()));
+  }
+
+  /**
+   * What a leader has left uncommitted for so many ticks may never have reached it, and goes again.
+   */
+  public void onTick(long patienceTicks) {
+    tick++;
+    sent.forEach(
+        outstanding -> outstanding.values().removeIf(each -> tick - each.tick() > patienceTicks));
   }
 
   /** Sends the oldest waiting requests that the leader lacks, as far as commits have made room. */
   public void refill(int instance, int leader) {
-    Map<Request.Id, Request> outstanding = sent.get(instance);
+    Map<Request.Id, Sent> outstanding = sent.get(instance);
     if (leader != leaders[instance]) {
       leaders[instance] = leader;
       outstanding.clear();
     }
-    outstanding.keySet().removeIf(id -> !buckets.holds(id));
-    sentBytes[instance] = outstanding.values().stream().mapToLong(Request::sizeBytes).sum();
+    outstanding.keySet().removeIf(id -> !buckets.isWaiting(id));
+    sentBytes[instance] = outstanding.values().stream().mapToLong(Sent::bytes).sum();
     forward(instance, buckets.waiting(instance));
   }
 
@@ -54,13 +68,13 @@ public final class Forwarder {
     if (leaders[instance] == self) {
       return;
     }
-    Map<Request.Id, Request> outstanding = sent.get(instance);
+    Map<Request.Id, Sent> outstanding = sent.get(instance);
     List<Request> more = new ArrayList<>();
     for (Request request : requests) {
       if (!buckets.fitsInBatch(outstanding.size() + 1, sentBytes[instance] + request.sizeBytes())) {
         break;
       }
-      if (outstanding.putIfAbsent(request.id(), request) == null) {
+      if (outstanding.putIfAbsent(request.id(), new Sent(request.sizeBytes(), tick)) == null) {
         sentBytes[instance] += request.sizeBytes();
         more.add(request);
       }

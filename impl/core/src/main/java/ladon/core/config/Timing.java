@@ -31,6 +31,11 @@ public record Timing(
     Config.requireRange("graceMs", graceMs, 1, DAY_MS);
   }
 
+  /** The status intervals in half a view timeout: a request that has waited so long needs help. */
+  public long patienceTicks() {
+    return (viewTimeoutMs / 2 + statusIntervalMs - 1) / statusIntervalMs;
+  }
+
   public Timing withBlockIntervalMs(long value) {
     return new Timing(value, viewTimeoutMs, statusIntervalMs, settleTimeoutMs, graceMs);
   }

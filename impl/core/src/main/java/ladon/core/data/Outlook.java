@@ -5,11 +5,13 @@ import java.util.List;
 /**
  * Where a replica stands in its epoch.
  *
- * @param votes false while it abstains, having lost its disk
+ * @param votes false while it abstains, having lost its disk or been rolled back, and while it asks
+ * @param asks whether it is starting, and waits to hear what it has signed
  * @param rank its current rank
  * @param holder the instance that holds the bar, or -1 once all are closed
  */
-public record Outlook(long epoch, boolean votes, long rank, int holder, List<Track> instances) {
+public record Outlook(
+    long epoch, boolean votes, boolean asks, long rank, int holder, List<Track> instances) {
   /**
    * One instance.
    *

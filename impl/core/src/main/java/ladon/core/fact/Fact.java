@@ -14,6 +14,12 @@ public sealed interface Fact {
   /** An epoch's first fact. A replica that lost its disk does not vote at first. */
   record Entered(long epoch, boolean votes) implements Fact {}
 
+  /**
+   * The disk lacks something that the replica has signed. This is never recalled: the driver keeps
+   * it as it keeps the loss of a disk, until the replica enters an epoch as a voter.
+   */
+  record RolledBack() implements Fact {}
+
   /** The current rank rose to this certificate's. */
   record Ranked(Certificate certificate) implements Fact {}
 

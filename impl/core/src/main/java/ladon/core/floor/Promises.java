@@ -53,7 +53,8 @@ public final class Promises {
 
   /**
    * Whether anybody says that it has reported for this round or a later one. It may then be the
-   * only one that cannot lift the floor, and needs the others to see the round through.
+   * only one that cannot lift the floor, and needs the others to see the round through. Nothing
+   * proves a pin, so one must never count against a leader that has not been told.
    */
   public boolean isPinned(int instance, int round) {
     return lastPinnedRounds[instance] >= round;

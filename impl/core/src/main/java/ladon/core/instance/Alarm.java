@@ -26,6 +26,10 @@ final class Alarm {
     runs = wanted;
   }
 
+  boolean runs() {
+    return runs;
+  }
+
   void stop() {
     runs = false;
   }

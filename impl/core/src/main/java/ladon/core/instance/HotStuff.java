@@ -95,10 +95,23 @@ final class HotStuff extends Instance {
   }
 
   @Override
-  void onCertified(InstanceMessage.Certified certified) {
-    if (context.certificates().isPrepared(certified.certificate(), index)) {
-      certify(certified.certificate(), certified.ancestors());
-    }
+  boolean onCertified(InstanceMessage.Certified certified) {
+    return context.certificates().isPrepared(certified.certificate(), index)
+        && certify(certified.certificate(), certified.ancestors()) != null;
+  }
+
+  /** A vote follows its parent's certificate. Heights of different views say nothing of that. */
+  @Override
+  boolean hasReached(Ballot ballot) {
+    Ballot highest = high == null ? null : high.node().ballot;
+    return highest == null
+        ? ballot.height() == 1
+        : highest.view() != ballot.view() || ballot.height() <= highest.height() + 1;
+  }
+
+  @Override
+  boolean awaitsProposal(Ballot ballot) {
+    return Ballot.level(ballot) > judgedLevel && !proposals.containsKey(ballot.height());
   }
 
   @Override

@@ -3,7 +3,6 @@ package ladon.core.instance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
-import ladon.core.client.Buckets;
 import ladon.core.crypto.Claim;
 import ladon.core.crypto.Signature;
 import ladon.core.data.Ballot;
@@ -14,7 +13,6 @@ import ladon.core.data.Phase;
 import ladon.core.data.RankProof;
 import ladon.core.data.Slot;
 import ladon.core.fact.Fact;
-import ladon.core.floor.Promiser;
 import ladon.core.message.InstanceMessage;
 import ladon.core.message.Progress;
 import ladon.core.quorum.Tally;
@@ -43,9 +41,9 @@ public abstract sealed class Instance permits Pbft, HotStuff {
   /** This view's batches, by round: the first that the leader announced for each. */
   private final TreeMap<Integer, Batch> announced = new TreeMap<>();
 
+  private final LeaderWatch watch;
   private Proposer proposer;
   private Reporter reporter;
-  private boolean holdsTheBar;
 
   Instance(Context context, int index, Lane lane) {
     this.context = context;
@@ -53,6 +51,7 @@ public abstract sealed class Instance permits Pbft, HotStuff {
     this.lane = lane;
     this.outbox = new Outbox(context.effects());
     this.views = new Views(context, index, this::high);
+    this.watch = new LeaderWatch(context, index, lane, views);
     this.proposer = new Proposer(context, index, 0, outbox);
     this.reporter = new Reporter(context, index, 0, outbox);
   }
@@ -77,7 +76,16 @@ public abstract sealed class Instance permits Pbft, HotStuff {
   /** Counts a vote, and says whether that formed a certificate. */
   abstract boolean onVote(int from, InstanceMessage.Vote vote);
 
-  abstract void onCertified(InstanceMessage.Certified certified);
+  /** Acts on a peer's certificate, and says whether it is a valid one that may be of use. */
+  abstract boolean onCertified(InstanceMessage.Certified certified);
+
+  /**
+   * Whether a proposal for this ballot would be kept, which is cheaper to tell than who signed it.
+   */
+  abstract boolean awaitsProposal(Ballot ballot);
+
+  /** Whether this replica has come far enough that it may have voted to prepare the ballot. */
+  abstract boolean hasReached(Ballot ballot);
 
   /** Acts again on a certificate that was persisted. */
   abstract void recall(InstanceMessage.Certified certified);
@@ -122,10 +130,15 @@ public abstract sealed class Instance permits Pbft, HotStuff {
         onPropose(proposal);
       }
     } else if (message instanceof InstanceMessage.Certified certified) {
-      onCertified(certified);
-      advance();
-      // This replica lags, so the batches are not on their way.
-      lane.fetchFrom(from);
+      if (onCertified(certified)) {
+        advance();
+        // This replica lags, so the batches are not on their way.
+        lane.fetchFrom(from);
+      }
+    } else if (message instanceof InstanceMessage.Reminder reminder) {
+      if (watch.admits(reminder)) {
+        proposer.onReminder(reminder.slot().round());
+      }
     } else if (message instanceof InstanceMessage.ViewChange request) {
       views.onViewChange(from, request);
     } else if (message instanceof InstanceMessage.NewView offered && views.onNewView(offered)) {
@@ -171,12 +184,34 @@ public abstract sealed class Instance permits Pbft, HotStuff {
 
   /** Says whether a committed block waits for this instance, whose floor cannot be lifted. */
   public final void setHoldsTheBar(boolean value) {
-    holdsTheBar = value;
-    watchLeader();
+    watch.setHoldsTheBar(value);
   }
 
   public final void onTick() {
     outbox.onTick();
+    watch.onTick();
+  }
+
+  /**
+   * Called at each tick, with floors. A leader that has announced the next round needs no reminder.
+   */
+  public final void remindLeader() {
+    watch.remind(announced.containsKey(lane.decidedRounds() + 1));
+  }
+
+  /** Whether this replica's facts show that it may have cast this vote. */
+  public final boolean recallsVote(Phase phase, Ballot ballot) {
+    Block block = ballot.block();
+    boolean needsBatch = !block.isNil() && block.view() == ballot.view();
+    return ballot.view() <= views.view()
+        && (phase == Phase.COMMIT
+            ? Ballot.level(ballot) <= Certificate.level(high())
+            : hasReached(ballot) && (!needsBatch || lane.hasHeld(block)));
+  }
+
+  /** The highest view that this replica has entered or asked for. */
+  public final int askedView() {
+    return views.asked();
   }
 
   /** Takes every step that is now possible. */
@@ -191,7 +226,7 @@ public abstract sealed class Instance permits Pbft, HotStuff {
         lead(tail);
       }
     }
-    watchLeader();
+    watch.update();
   }
 
   private void report() {
@@ -200,33 +235,6 @@ public abstract sealed class Instance permits Pbft, HotStuff {
           .headMap(knownRound() + REPORT_AHEAD, true)
           .forEach((round, batch) -> reporter.onAnnounced(round, batch.digest()));
     }
-  }
-
-  /**
-   * Keeps the timers in step with what is awaited. They run from round 1, so that a leader that
-   * never proposes is replaced too. With floors, a leader may stay quiet while it has nothing to
-   * do.
-   */
-  private void watchLeader() {
-    if (lane.isClosed()) {
-      return;
-    }
-    if (!context.config().floors()) {
-      views.expect(true, false);
-      return;
-    }
-    Buckets buckets = context.buckets();
-    Promiser promiser = context.promiser();
-    // While a decided block lacks its batch, the wait is this replica's own.
-    boolean upToDate = lane.committedRounds() == lane.decidedRounds();
-    views.expect(
-        upToDate
-            && (!buckets.waiting(index).isEmpty()
-                || buckets.awaitsNextEpoch(index)
-                || context.promises().isPinned(index, lane.decidedRounds() + 1)),
-        (upToDate && holdsTheBar)
-            || promiser.isSealed()
-            || promiser.lastReported(index) > lane.decidedRounds());
   }
 
   private void lead(Tail tail) {
@@ -372,6 +380,7 @@ public abstract sealed class Instance permits Pbft, HotStuff {
     RankProof proof = proposal.proof();
     return from == views.leader()
         && proposal.ballot().view() == views.view()
+        && (from == context.self() || awaitsProposal(proposal.ballot()))
         && (proof == null || proof.isWithin(context.config().replicas()))
         && (from == context.self()
             || context

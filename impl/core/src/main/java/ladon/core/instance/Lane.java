@@ -42,15 +42,21 @@ public final class Lane {
   private final Map<Digest, Block> missing = new LinkedHashMap<>();
   private final Set<Digest> requested = new HashSet<>();
   private int committed;
+  private int fullBatches;
   private boolean missedLastTick;
   private boolean ended;
+
+  /** The peer that is being asked, and the last one whose turn it was at a retry. */
   private int source;
+
+  private int retried;
 
   public Lane(Context context, int instance, Listener listener) {
     this.instance = instance;
     this.context = context;
     this.listener = listener;
     this.source = context.self();
+    this.retried = context.self();
   }
 
   public int decidedRounds() {
@@ -59,6 +65,11 @@ public final class Lane {
 
   public int committedRounds() {
     return committed;
+  }
+
+  /** How many of the committed batches were over half full. */
+  public int fullBatches() {
+    return fullBatches;
   }
 
   public @Nullable Block lastDecided() {
@@ -129,28 +140,50 @@ public final class Lane {
       hold(block.round(), batch);
       commit();
       if (requested.remove(batch.digest())) {
-        fetchFrom(source);
+        fetch();
       }
     }
   }
 
-  /** Asks the peer for the first few missing batches, and for the next as each one arrives. */
+  /** Whether it has the block's batch for that round or a later one, or has committed the round. */
+  boolean hasHeld(Block block) {
+    Held kept = held.get(block.digest());
+    return block.round() <= committed || (kept != null && kept.round() >= block.round());
+  }
+
+  /**
+   * Starts to fetch from a peer that should have the batches. A fetch under way keeps its source.
+   */
   public void fetchFrom(int peer) {
-    source = peer;
+    if (requested.isEmpty() && peer != context.self()) {
+      source = peer;
+    }
+    if (source != context.self()) {
+      fetch();
+    }
+  }
+
+  /** Asks for the first few missing batches, and for the next as each one arrives. */
+  private void fetch() {
     for (Block block : missing.values()) {
       if (requested.size() < FETCH_WINDOW && requested.add(block.digest())) {
-        context.effects().send(peer, new Message.Fetch(block));
+        context.effects().send(source, new Message.Fetch(block));
       }
     }
   }
 
-  /** A missing batch is mostly just slow, so another peer is asked only from the second tick on. */
+  /**
+   * A missing batch is mostly just slow, so another peer is asked only from the second tick on.
+   * Retries go round the peers in an order that no message changes.
+   */
   public void onTick() {
     if (missedLastTick && !missing.isEmpty()) {
       int replicas = context.config().replicas();
-      int next = (source + 1) % replicas;
+      int next = (retried + 1) % replicas;
+      retried = next == context.self() ? (next + 1) % replicas : next;
+      source = retried;
       requested.clear();
-      fetchFrom(next == context.self() ? (next + 1) % replicas : next);
+      fetch();
     }
     missedLastTick = !missing.isEmpty();
   }
@@ -163,6 +196,7 @@ public final class Lane {
         return;
       }
       committed++;
+      fullBatches += context.buckets().isOverHalfFull(batch) ? 1 : 0;
       held.values().removeIf(kept -> kept.round() <= block.round());
       missing.values().removeIf(wanted -> wanted.round() <= block.round());
       requested.retainAll(missing.keySet());

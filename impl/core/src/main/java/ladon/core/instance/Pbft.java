@@ -88,15 +88,28 @@ final class Pbft extends Instance {
   }
 
   @Override
-  void onCertified(InstanceMessage.Certified certified) {
+  boolean onCertified(InstanceMessage.Certified certified) {
     Certificate certificate = certified.certificate();
     Round round = roundOf(certificate.ballot());
-    if (round != null
-        && round.committed == null
-        && certificate.phase() == Phase.COMMIT
-        && context.certificates().isValid(certificate)) {
-      round.committed = certificate;
+    if (round == null
+        || round.committed != null
+        || certificate.phase() != Phase.COMMIT
+        || !context.certificates().isValid(certificate)) {
+      return false;
     }
+    round.committed = certificate;
+    return true;
+  }
+
+  @Override
+  boolean hasReached(Ballot ballot) {
+    return ballot.block().round() <= lane.decidedRounds() + 1;
+  }
+
+  @Override
+  boolean awaitsProposal(Ballot ballot) {
+    Round round = roundOf(ballot);
+    return round != null && round.proposal == null;
   }
 
   @Override

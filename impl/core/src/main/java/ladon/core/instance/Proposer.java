@@ -35,6 +35,7 @@ final class Proposer {
   private int generatedRound;
   private int proposedRound;
   private int generatedBlocks;
+  private int remindedRound;
   private @Nullable Batch draft;
 
   Proposer(Context context, int instance, int view, Outbox outbox) {
@@ -61,6 +62,11 @@ final class Proposer {
               new InstanceMessage.Report(
                   report.slot(), report.digest(), report.rank(), report.signature(), null));
     }
+  }
+
+  /** Somebody waits for a block in this round. */
+  void onReminder(int round) {
+    remindedRound = round;
   }
 
   /**
@@ -138,7 +144,7 @@ final class Proposer {
         && (hasRequests
             || pace.isHurried()
             || context.buckets().awaitsNextEpoch(instance)
-            || context.promises().isPinned(instance, round));
+            || round <= remindedRound);
   }
 
   private Batch generate(Slot slot, List<Batch> uncommitted) {

@@ -65,6 +65,15 @@ final class Views {
     return asked == view && !recalling;
   }
 
+  int asked() {
+    return asked;
+  }
+
+  /** Whether a timer runs against the leader of a view that this replica takes part in. */
+  boolean isTimingLeader() {
+    return isActive() && (blockAlarm.runs() || settleAlarm.runs());
+  }
+
   /** The certificate that the view was begun from. */
   @Nullable Certificate base() {
     return begun == null ? null : begun.high();

@@ -90,6 +90,16 @@ public sealed interface InstanceMessage extends Message {
     }
   }
 
+  /**
+   * A backup's timer runs against the leader, which owes it a block for this slot, if an empty one.
+   */
+  record Reminder(Slot slot) implements OnSlot {
+    @Override
+    public long sizeBytes() {
+      return Slot.BYTES;
+    }
+  }
+
   /** A prepare or commit message. */
   record Vote(Phase phase, Ballot ballot, Signature signature) implements OnBallot {
     @Override

@@ -19,7 +19,9 @@ public sealed interface Message
         Message.Promise,
         Message.Query,
         Message.Transfer,
-        Message.Fetched {
+        Message.Fetched,
+        Message.SignedWanted,
+        Message.Signed {
   long epoch();
 
   /** The size in a plain fixed-width encoding, for memory accounting and the network model. */
@@ -138,6 +140,40 @@ public sealed interface Message
           + Checkpoint.BYTES
           + stable.signers().sizeBytes()
           + stable.signature().sizeBytes();
+    }
+  }
+
+  /** A replica that is starting asks what it is known to have signed. */
+  record SignedWanted(long epoch) implements Message {
+    @Override
+    public long sizeBytes() {
+      return Long.BYTES;
+    }
+  }
+
+  /**
+   * The latest things that the sender has seen the receiver sign. A lone vote stands here as a
+   * certificate or a checkpoint with one signer.
+   *
+   * @param votes one for each instance at most, and so are the view changes
+   */
+  record Signed(
+      long epoch,
+      List<Certificate> votes,
+      List<InstanceMessage.ViewChange> viewChanges,
+      @Nullable StableCheckpoint checkpoint)
+      implements Message {
+    public Signed {
+      votes = List.copyOf(votes);
+      viewChanges = List.copyOf(viewChanges);
+    }
+
+    @Override
+    public long sizeBytes() {
+      return Long.BYTES
+          + votes.stream().mapToLong(Certificate::sizeBytes).sum()
+          + viewChanges.stream().mapToLong(Message::sizeBytes).sum()
+          + (checkpoint == null ? 1 : new Transfer(checkpoint, List.of()).sizeBytes());
     }
   }
 

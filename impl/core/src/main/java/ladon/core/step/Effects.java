@@ -34,6 +34,16 @@ public final class Effects {
     add(new Effect.Trace(event));
   }
 
+  /** How many have been collected. */
+  public int count() {
+    return pending.size();
+  }
+
+  /** Those after the first so many, for as long as no more are added. */
+  public List<Effect> after(int count) {
+    return count == pending.size() ? List.of() : pending.subList(count, pending.size());
+  }
+
   /** Hands over what has been collected, and starts again. */
   public List<Effect> drain() {
     if (pending.isEmpty()) {

@@ -26,9 +26,17 @@ final class Download {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
   private static final int MAX_OFFERED = 2;
 
+  /**
+   * A source must keep up a chunk in so long, or twice that once every holder may have failed to.
+   */
+  private static final long FIRST_CHUNK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+  private static final int MAX_DOUBLINGS = 8;
+
   private final Membership membership;
   private final Path file;
   private final LongSupplier ownEpoch;
+  private final LongSupplier nanoTime;
   private final BiConsumer<Integer, Frame> send;
   private final Consumer<SnapshotId> onComplete;
   private final Map<Integer, List<SnapshotId>> offers = new TreeMap<>();
@@ -37,6 +45,8 @@ final class Download {
   private int source;
   private long offset;
   private long heardAtNanos;
+  private long begunAtNanos;
+  private int tries;
   private volatile boolean installing;
 
   /** After {@code onComplete} the file is left alone until {@link #onInstalled}. */
@@ -46,6 +56,17 @@ final class Download {
       LongSupplier ownEpoch,
       BiConsumer<Integer, Frame> send,
       Consumer<SnapshotId> onComplete) {
+    this(membership, file, ownEpoch, send, onComplete, System::nanoTime);
+  }
+
+  Download(
+      Membership membership,
+      Path file,
+      LongSupplier ownEpoch,
+      BiConsumer<Integer, Frame> send,
+      Consumer<SnapshotId> onComplete,
+      LongSupplier nanoTime) {
+    this.nanoTime = nanoTime;
     this.membership = membership;
     this.file = file;
     this.ownEpoch = ownEpoch;
@@ -55,7 +76,7 @@ final class Download {
 
   void onOffers(int peer, List<SnapshotId> snapshots) {
     offers.put(peer, snapshots.stream().limit(MAX_OFFERED).toList());
-    if (installing || (wanted != null && System.nanoTime() - heardAtNanos < PATIENCE_NANOS)) {
+    if (installing || (wanted != null && keepsUp())) {
       return;
     }
     wanted =
@@ -73,6 +94,8 @@ final class Download {
       source =
           holders.stream().filter(holder -> holder > source).findFirst().orElse(holders.get(0));
       offset = 0;
+      tries++;
+      begunAtNanos = nanoTime.getAsLong();
       askForMore(wanted);
     }
   }
@@ -99,6 +122,7 @@ final class Download {
     wanted = null;
     if (Snapshots.matches(file, id)) {
       installing = true;
+      tries = 0;
       offers.clear();
       onComplete.accept(id);
     }
@@ -109,8 +133,16 @@ final class Download {
     installing = false;
   }
 
+  /** Silence is not the only way to stall: a source could send each chunk at the last moment. */
+  private boolean keepsUp() {
+    long now = nanoTime.getAsLong();
+    int doublings = Math.min((tries - 1) / membership.weakQuorum(), MAX_DOUBLINGS);
+    long earnedNanos = offset / Frame.Chunk.BYTES * (FIRST_CHUNK_NANOS << doublings);
+    return now - heardAtNanos < PATIENCE_NANOS && now - begunAtNanos < PATIENCE_NANOS + earnedNanos;
+  }
+
   private void askForMore(SnapshotId id) {
-    heardAtNanos = System.nanoTime();
+    heardAtNanos = nanoTime.getAsLong();
     send.accept(source, new Frame.ChunkWanted(id.epoch(), offset));
   }
 

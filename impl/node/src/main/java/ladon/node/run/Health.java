@@ -39,6 +39,7 @@ final class Health {
   private final ApplicationGuard application;
   private volatile @Nullable Parts parts;
   private volatile String stopped = "";
+  private volatile boolean rolledBack;
 
   /** Troubles without their figures: the last that was seen, and the last that was logged. */
   private String seen = "";
@@ -54,6 +55,14 @@ final class Health {
 
   void onStarted(Parts all) {
     parts = all;
+  }
+
+  void onRolledBack() {
+    rolledBack = true;
+    LOG.log(
+        Level.WARNING,
+        "replica {0} abstains: a peer has shown it a signature of its own that its data lacks, as when a backup is restored. It will vote again by itself",
+        self);
   }
 
   /** {@code why} is empty if it was asked to. */
@@ -107,6 +116,8 @@ final class Health {
       return "connected to " + connected + " of " + (config.replicas() - 1) + " peers";
     } else if (peers.areFarAheadOf(outlook.epoch())) {
       return "catching up";
+    } else if (outlook.asks()) {
+      return "starting: it waits for a quorum to say what it last signed";
     }
     List<Integer> abstaining = peers.abstaining();
     List<Integer> silent = peers.silentFor(STUCK_MS + config.timing().statusIntervalMs());
@@ -120,7 +131,9 @@ final class Health {
                 + (silent.isEmpty() ? "" : "; replicas " + silent + " have fallen silent");
     long stalledMs = now.stalledMs().getAsLong();
     if (!outlook.votes()) {
-      return "not voting yet, having lost its disk" + (shortfall.isEmpty() ? "" : "; " + shortfall);
+      return "not voting yet, "
+          + (rolledBack ? "as its data is older than what it has signed" : "having lost its disk")
+          + (shortfall.isEmpty() ? "" : "; " + shortfall);
     } else if (shortfall.isEmpty()
         && stalledMs
             > Math.max(STUCK_MS, STALLED_VIEW_TIMEOUTS * config.timing().viewTimeoutMs())) {

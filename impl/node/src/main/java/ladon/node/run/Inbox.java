@@ -2,7 +2,9 @@ package ladon.node.run;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -17,6 +19,8 @@ import ladon.node.wire.Party;
 
 /** Gives each frame to the part that it is for, if its sender may send it. */
 final class Inbox implements Receiver {
+  private static final int CHECKS_PER_TICK = 256;
+
   /** The parts that hear from clients. */
   record ForClients(Desk desk, Inquiries inquiries, StallWatch stalls) {}
 
@@ -33,6 +37,7 @@ final class Inbox implements Receiver {
   private final ForPeers replicas;
   private final Predicate<Request> isSigned;
   private final Consumer<Throwable> onFailure;
+  private final Map<Integer, Long> checkedAhead = new ConcurrentHashMap<>();
 
   /** Dropped frames still count as waiting until the next tick, so that TCP slows their sender. */
   private final Queue<Runnable> dropped = new ConcurrentLinkedQueue<>();
@@ -79,6 +84,7 @@ final class Inbox implements Receiver {
   }
 
   void onTick() {
+    checkedAhead.clear();
     for (int left = dropped.size(); left > 0; left--) {
       dropped.remove().run();
     }
@@ -89,9 +95,9 @@ final class Inbox implements Receiver {
       replicas.peers().onStatus(from, status);
       replicas.librarian().onStatus(from, message.epoch());
     } else if (message instanceof InstanceMessage.Announce announce) {
-      checkAhead(announce.batch().requests());
+      checkAhead(from, announce.batch().requests());
     } else if (message instanceof Message.Forward forward) {
-      checkAhead(forward.requests());
+      checkAhead(from, forward.requests());
     }
     driver.offer(new Event.Receive(from, message), done);
   }
@@ -124,10 +130,13 @@ final class Inbox implements Receiver {
     }
   }
 
-  /** The core makes the same checks, and then finds them done. */
-  private void checkAhead(List<Request> requests) {
+  /**
+   * The core makes the same checks, and then finds them done. It makes only those that it needs, so
+   * a peer that sends more than its share of requests is left to the core.
+   */
+  private void checkAhead(int peer, List<Request> requests) {
     for (Request request : requests) {
-      if (!isSigned.test(request)) {
+      if (checkedAhead.merge(peer, 1L, Long::sum) > CHECKS_PER_TICK || !isSigned.test(request)) {
         return;
       }
     }

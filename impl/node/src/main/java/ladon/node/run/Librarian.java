@@ -18,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves peers that lag, from the disk: blocks while they are kept, and else snapshots. */
 final class Librarian implements AutoCloseable {
+  private static final long BYTES_PER_SECOND = 128 << 20;
+
+  /** What a question costs of those at least, for the look-up. */
+  private static final long QUESTION_BYTES = 16 << 10;
+
   /** A snapshot stays readable through its open file after it has been pruned. */
   private record Loan(long epoch, FileChannel file) {}
 
@@ -27,9 +32,14 @@ final class Librarian implements AutoCloseable {
   private final int maxQuestions;
   private final Map<Integer, AtomicInteger> questions = new ConcurrentHashMap<>();
   private final Map<Integer, Loan> loans = new HashMap<>();
+  private final Throttle throttle;
+
+  /** A download begins again if a chunk fails to come, so one that is throttled is only put off. */
+  private final Map<Integer, Frame.ChunkWanted> putOff = new ConcurrentHashMap<>();
 
   /** {@code maxQuestions} is how many of one peer's may wait. It asks again for those dropped. */
-  Librarian(Store store, Peers peers, Stage<Stage.Task> stage, int maxQuestions) {
+  Librarian(Store store, Peers peers, Stage<Stage.Task> stage, int replicas, int maxQuestions) {
+    this.throttle = new Throttle(replicas, BYTES_PER_SECOND, System::nanoTime);
     this.store = store;
     this.peers = peers;
     this.stage = stage;
@@ -40,8 +50,9 @@ final class Librarian implements AutoCloseable {
     ask(
         serve.to(),
         () -> {
-          byte[] answer = store.answer(serve.query());
+          byte[] answer = admits(serve.to()) ? store.answer(serve.query()) : null;
           if (answer != null) {
+            throttle.spend(serve.to(), answer.length);
             peers.send(serve.to(), answer);
           }
         });
@@ -50,7 +61,17 @@ final class Librarian implements AutoCloseable {
   void onStatus(int peer, long epoch) {
     List<SnapshotId> kept = store.snapshots().kept();
     if (!kept.isEmpty() && epoch < kept.get(0).epoch()) {
-      ask(peer, () -> peers.send(peer, new Frame.Offers(kept)));
+      ask(
+          peer,
+          () -> {
+            if (admits(peer)) {
+              peers.send(peer, new Frame.Offers(kept));
+            }
+          });
+    }
+    Frame.ChunkWanted wanted = putOff.remove(peer);
+    if (wanted != null) {
+      onChunkWanted(peer, wanted);
     }
   }
 
@@ -58,6 +79,10 @@ final class Librarian implements AutoCloseable {
     ask(
         peer,
         () -> {
+          if (!admits(peer)) {
+            putOff.put(peer, wanted);
+            return;
+          }
           Loan loan = loanOf(peer, wanted.epoch());
           long left =
               loan == null || wanted.offset() < 0 ? 0 : loan.file().size() - wanted.offset();
@@ -65,12 +90,21 @@ final class Librarian implements AutoCloseable {
             byte[] bytes =
                 Channels.newInputStream(loan.file().position(wanted.offset()))
                     .readNBytes((int) Math.min(left, Frame.Chunk.BYTES));
+            throttle.spend(peer, bytes.length);
             peers.send(peer, new Frame.Chunk(wanted.epoch(), wanted.offset(), Bytes.wrap(bytes)));
             if (left <= Frame.Chunk.BYTES) {
               endLoan(peer);
             }
           }
         });
+  }
+
+  private boolean admits(int peer) {
+    boolean allowed = throttle.allows(peer);
+    if (allowed) {
+      throttle.spend(peer, QUESTION_BYTES);
+    }
+    return allowed;
   }
 
   private @Nullable Loan loanOf(int peer, long epoch) throws IOException {

@@ -44,7 +44,9 @@ final class Monitor implements AutoCloseable {
   void watch(Supplier<Outlook> outlook) {
     gauge("epoch", "The current epoch", () -> outlook.get().epoch());
     gauge(
-        "voting", "0 while it abstains, having lost its disk", () -> outlook.get().votes() ? 1 : 0);
+        "voting",
+        "0 while it is starting, or abstains as its disk was lost or rolled back",
+        () -> outlook.get().votes() ? 1 : 0);
     gauge("rank", "The highest certified rank", () -> outlook.get().rank());
     gauge("bar_instance", "The instance that holds the bar, or -1", () -> outlook.get().holder());
     gauge(

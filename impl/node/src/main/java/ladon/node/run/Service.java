@@ -14,6 +14,7 @@ import ladon.core.crypto.Crypto;
 import ladon.core.crypto.Signers;
 import ladon.core.data.Origin;
 import ladon.core.data.Request;
+import ladon.core.fact.Fact;
 import ladon.core.step.Effect;
 import ladon.core.step.Event;
 import ladon.node.link.Listener;
@@ -51,6 +52,7 @@ public final class Service implements AutoCloseable {
   private final Shutdown shutdown;
   private final Crypto crypto;
   private final Store store;
+  private final boolean forced;
   private final Machine machine;
   private final Network network;
   private final Peers peers;
@@ -85,7 +87,7 @@ public final class Service implements AutoCloseable {
     this.crypto = charter.crypto(self, secrets);
     this.store =
         shutdown.own(new Store(home, charter, self, launch.loss() != Launch.Loss.UNSTATED));
-    boolean forced = isForced();
+    this.forced = isForced();
     Tracer tracer = shutdown.own(launch.tracing().open(store));
     this.machine =
         new Machine(
@@ -110,7 +112,12 @@ public final class Service implements AutoCloseable {
     this.helper = Stage.ofTasks(name + "-catch-up", Long.MAX_VALUE, shutdown::stop);
     this.librarian =
         shutdown.own(
-            new Librarian(store, peers, helper, QUESTIONS_PER_INSTANCE * (config.instances() + 1)));
+            new Librarian(
+                store,
+                peers,
+                helper,
+                config.replicas(),
+                QUESTIONS_PER_INSTANCE * (config.instances() + 1)));
     this.download =
         new Download(
             config.membership(),
@@ -128,8 +135,7 @@ public final class Service implements AutoCloseable {
             monitor::onSyncNanos,
             shutdown::stop);
     this.driver =
-        new Driver(
-            self, startApplication(forced), journal::add, executor::isHalfFull, shutdown::stop);
+        new Driver(self, startApplication(), journal::add, executor::isHalfFull, shutdown::stop);
     this.listener = network.listener(connectParts());
   }
 
@@ -165,7 +171,7 @@ public final class Service implements AutoCloseable {
    * Recovers on the application's own thread. The monitor and the ticker start before it, to name
    * an application that hangs.
    */
-  private Replica startApplication(boolean forced) throws IOException {
+  private Replica startApplication() throws IOException {
     shutdown.ownThread(ticker::stop, ticker::join);
     shutdown.ownThread(
         () -> {
@@ -180,7 +186,7 @@ public final class Service implements AutoCloseable {
     executor.put(
         () -> {
           try {
-            core.complete(recover(forced));
+            core.complete(recover());
           } catch (Throwable e) {
             core.completeExceptionally(e);
           }
@@ -254,9 +260,12 @@ public final class Service implements AutoCloseable {
   }
 
   /** Brings the application and a new core up to what the disk holds. */
-  private Replica recover(boolean forced) throws IOException {
+  private Replica recover() throws IOException {
     Origin origin = machine.restore();
     Replica core = new Replica(config, launch.id(), crypto, origin, store.isWiped() && !forced);
+    if (forced) {
+      core.trustDisk();
+    }
     store.recall(
         origin.epoch(),
         fact -> {
@@ -281,7 +290,7 @@ public final class Service implements AutoCloseable {
             executor.put(
                 () -> {
                   store.snapshots().adopt(id);
-                  next.complete(recover(false));
+                  next.complete(recover());
                 },
                 0);
             if (executor.drain()) {
@@ -298,6 +307,9 @@ public final class Service implements AutoCloseable {
       peers.broadcast(broadcast.message());
     } else if (effect instanceof Effect.Send send) {
       peers.send(send.to(), new Frame.Peer(send.message()));
+    } else if (effect instanceof Effect.Persist persist
+        && persist.fact() instanceof Fact.RolledBack) {
+      health.onRolledBack();
     } else if (effect instanceof Effect.Serve serve) {
       librarian.serve(serve);
     } else if (effect instanceof Effect.Confirm confirm) {

@@ -8,7 +8,7 @@ import ladon.core.crypto.Digest;
 final class Keys {
   static final byte[] OWNER = {'m', 'o'};
 
-  /** Present from a loss of the disk until the replica votes again. */
+  /** Present from a loss or a rollback of the disk until the replica votes again. */
   static final byte[] WIPED = {'m', 'w'};
 
   /** How far the trace file matches the journal. */

@@ -239,7 +239,10 @@ public final class Store implements AutoCloseable {
   }
 
   private void add(Fact fact, WriteBatch batch) throws IOException, RocksDBException {
-    if (fact instanceof Fact.Entered entered) {
+    if (fact instanceof Fact.RolledBack) {
+      batch.put(Keys.WIPED, new byte[0]);
+      return;
+    } else if (fact instanceof Fact.Entered entered) {
       epoch = entered.epoch();
       nextFact = 0;
       if (entered.votes()) {

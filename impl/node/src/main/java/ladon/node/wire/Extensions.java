@@ -5,6 +5,8 @@ import com.google.protobuf.WireFormat;
 import java.io.IOException;
 import java.util.List;
 import ladon.core.crypto.Bytes;
+import ladon.core.message.InstanceMessage;
+import ladon.core.message.Message;
 
 /**
  * Carries the frames that not every reader of format 1 knows inside frames that all of them accept
@@ -32,7 +34,30 @@ final class Extensions {
       out.getWarningsBuilder().setKeyShared(m.keyShared()).setDiverged(Values.write(m.diverged()));
       return toClient(m.epoch(), m.next(), out);
     }
-    return frame;
+    return frame instanceof Frame.Peer peer && put(peer.message(), out) ? toReplica(out) : frame;
+  }
+
+  /** Writes a message of the core if it is an extension, and says whether it is. */
+  private static boolean put(Message message, Pb.Extension.Builder out) {
+    if (message instanceof InstanceMessage.Reminder m) {
+      out.setReminder(Values.write(m.slot()));
+    } else if (message instanceof Message.SignedWanted m) {
+      out.setSignedWanted(m.epoch());
+    } else if (message instanceof Message.Signed m) {
+      out.getSignedBuilder()
+          .setEpoch(m.epoch())
+          .addAllVotes(Values.map(m.votes(), Values::write))
+          .addAllViewChanges(Values.map(m.viewChanges(), each -> encode(each).getViewChange()));
+      if (m.checkpoint() != null) {
+        out.getSignedBuilder()
+            .setCheckpoint(encode(new Message.Transfer(m.checkpoint(), List.of())).getTransfer());
+      }
+    }
+    return out.getKindCase() != Pb.Extension.KindCase.KIND_NOT_SET;
+  }
+
+  private static Pb.Frame encode(Message message) {
+    return FrameEncoder.encode(new Frame.Peer(message));
   }
 
   /** What the frame carries, or the frame itself if that is nothing known. */
@@ -67,9 +92,21 @@ final class Extensions {
   }
 
   private static Frame fromReplica(Frame.Chunk carrier, Pb.Extension in) {
-    return in.hasHashes()
-        ? new Frame.Hashes(Values.map(in.getHashes().getHashesList(), Extensions::hash))
-        : carrier;
+    return switch (in.getKindCase()) {
+      case HASHES -> new Frame.Hashes(Values.map(in.getHashes().getHashesList(), Extensions::hash));
+      case REMINDER -> new Frame.Peer(new InstanceMessage.Reminder(Values.slot(in.getReminder())));
+      case SIGNED_WANTED -> new Frame.Peer(new Message.SignedWanted(in.getSignedWanted()));
+      case SIGNED -> new Frame.Peer(signed(in.getSigned()));
+      default -> carrier;
+    };
+  }
+
+  private static Message signed(Pb.Signed in) {
+    return new Message.Signed(
+        in.getEpoch(),
+        Values.map(in.getVotesList(), Values::certificate),
+        Values.map(in.getViewChangesList(), FrameDecoder::message),
+        in.hasCheckpoint() ? FrameDecoder.message(in.getCheckpoint()).stable() : null);
   }
 
   private static Frame forClient(Frame.Answers carrier, Pb.Extension in) {

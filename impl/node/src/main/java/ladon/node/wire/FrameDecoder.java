@@ -101,7 +101,7 @@ final class FrameDecoder {
         m.hasCertificate() ? certificate(m.getCertificate()) : null);
   }
 
-  private static Message message(Pb.Transfer m) {
+  static Message.Transfer message(Pb.Transfer m) {
     return new Message.Transfer(
         new StableCheckpoint(
             checkpoint(m.getCheckpoint()),
@@ -145,7 +145,7 @@ final class FrameDecoder {
         certificate(m.getCertificate()), map(m.getAncestorsList(), Values::ballot));
   }
 
-  private static Message message(Pb.ViewChange m) {
+  static InstanceMessage.ViewChange message(Pb.ViewChange m) {
     return new InstanceMessage.ViewChange(
         m.getEpoch(),
         m.getInstance(),

@@ -50,6 +50,33 @@ class DownloadTest {
   }
 
   @Test
+  void aHolderThatDripsChunksIsPassedOverAndOneThatKeepsUpIsNot() throws IOException {
+    assertThat(sourcesAfterChunksEvery(2500)).containsExactly(1, 2);
+    assertThat(sourcesAfterChunksEvery(200)).containsExactly(1);
+  }
+
+  private List<Integer> sourcesAfterChunksEvery(long gapMs) throws IOException {
+    SnapshotId large = new SnapshotId(9, 1L << 30, Digest.NIL);
+    Bytes chunk = Bytes.wrap(new byte[Frame.Chunk.BYTES]);
+    long[] nowMs = {0};
+    asked.clear();
+    Download download =
+        new Download(
+            new Membership(4),
+            directory.resolve("part"),
+            () -> 0,
+            (peer, frame) -> asked.add(peer),
+            complete::add,
+            () -> nowMs[0] * 1_000_000);
+    for (long count = 0; nowMs[0] <= 5000; count++) {
+      List.of(1, 2).forEach(peer -> download.onOffers(peer, List.of(large)));
+      nowMs[0] += gapMs;
+      download.onChunk(1, new Frame.Chunk(9, count * Frame.Chunk.BYTES, chunk));
+    }
+    return asked.stream().distinct().toList();
+  }
+
+  @Test
   void aHolderThatSendsOtherBytesIsPassedOver() throws IOException {
     Download download = inEpoch(0);
     List.of(1, 2).forEach(peer -> download.onOffers(peer, List.of(REAL)));

@@ -129,7 +129,7 @@ final class Segments implements Lane.Listener {
   @Override
   public void onCommit(Block block, Batch batch) {
     context.effects().trace(new TraceEvent.Commit(block));
-    context.buckets().commit(block.instance(), batch);
+    context.buckets().commit(batch);
     committed.add(block, batch);
     batches.keep(batch);
     if (transferred == null) {

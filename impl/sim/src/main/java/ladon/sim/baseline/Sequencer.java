@@ -172,7 +172,7 @@ final class Sequencer implements Lane.Listener {
 
   @Override
   public void onCommit(Block block, Batch batch) {
-    context.buckets().commit(0, batch);
+    context.buckets().commit(batch);
     batches.keep(batch);
     for (Request request : batch.requests()) {
       ordered.add(new Reference(request.client(), (int) request.sequence() + 1));

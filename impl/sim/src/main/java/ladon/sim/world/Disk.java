@@ -41,12 +41,26 @@ public final class Disk {
     return snapshot;
   }
 
+  /** Copies what is synced, and returns what puts that copy back while the host is down. */
+  public Runnable backUp() {
+    List<Fact> facts = List.copyOf(journal);
+    Origin origin = snapshot;
+    long blocks = confirmed;
+    boolean wasWiped = wiped;
+    return () -> {
+      journal.clear();
+      journal.addAll(facts);
+      snapshot = origin;
+      confirmed = blocks;
+      wiped = wasWiped;
+    };
+  }
+
   /** Loses everything, and leaves only the given snapshot and the knowledge of the loss. */
   void wipe(Origin origin) {
     journal.clear();
     snapshot = origin;
     confirmed = origin.checkpoint().length();
-    history = new History(host.config(), host.crypto(), origin);
     wiped = true;
   }
 
@@ -71,11 +85,16 @@ public final class Disk {
   Replica recover() {
     Replica replica = new Replica(host.config(), host.id(), host.crypto(), snapshot, wiped);
     long again = snapshot.checkpoint().length();
+    history = new History(host.config(), host.crypto(), snapshot);
     for (Fact fact : journal) {
-      again +=
-          replica.handle(new Event.Recall(fact)).stream()
-              .filter(Effect.Confirm.class::isInstance)
-              .count();
+      for (Effect effect : replica.handle(new Event.Recall(fact))) {
+        if (effect instanceof Effect.Confirm confirm) {
+          history.append(confirm);
+          again++;
+        } else {
+          history.archive();
+        }
+      }
     }
     if (again != confirmed) {
       throw new IllegalStateException("it recalled " + again + " of " + confirmed + " blocks");
@@ -92,7 +111,9 @@ public final class Disk {
   }
 
   private void store(Effect effect) {
-    if (effect instanceof Effect.Persist persist) {
+    if (effect instanceof Effect.Persist persist && persist.fact() instanceof Fact.RolledBack) {
+      wiped = true;
+    } else if (effect instanceof Effect.Persist persist) {
       journal.add(persist.fact());
       wiped &= !(persist.fact() instanceof Fact.Entered entered && entered.votes());
     } else if (effect instanceof Effect.Confirm confirm) {

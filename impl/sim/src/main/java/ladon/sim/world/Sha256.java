@@ -18,14 +18,11 @@ final class Sha256 implements Hasher, Sink {
   private final ByteBuffer word = ByteBuffer.allocate(Long.BYTES);
 
   private final MessageDigest inner;
-  private Bytes lastPayload = Bytes.EMPTY;
-  private byte[] lastPayloadHash;
 
   Sha256() {
     try {
       digest = MessageDigest.getInstance("SHA-256");
       inner = MessageDigest.getInstance("SHA-256");
-      lastPayloadHash = inner.digest();
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JDK has SHA-256", e);
     }
@@ -45,11 +42,12 @@ final class Sha256 implements Hasher, Sink {
 
   @Override
   public Sink put(Bytes bytes) {
-    if (!bytes.equals(lastPayload)) {
-      lastPayload = bytes;
-      lastPayloadHash = inner.digest(bytes.toArray());
-    }
-    digest.update(lastPayloadHash);
+    bytes.digest(this::hashOf).encode(this);
     return this;
+  }
+
+  private Digest hashOf(byte[] array, int offset, int length) {
+    inner.update(array, offset, length);
+    return Digest.of(inner.digest());
   }
 }
