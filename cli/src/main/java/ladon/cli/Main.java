@@ -49,6 +49,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SuiteCommand.class,
       AdapterCommand.class,
       SimulateCommand.class,
+      FuzzCommand.class,
       InitCommand.class,
       NodeCommand.class,
       ClusterCommand.class,

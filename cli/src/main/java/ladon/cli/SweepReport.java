@@ -81,21 +81,26 @@ record SweepReport(
                 scenario,
                 replicas,
                 seed));
-    output.table(
+    List<List<String>> rows = new ArrayList<>(rowsOf(counts));
+    rows.add(
         List.of(
-            row("epochs finished", counts.epochs()),
-            row("blocks confirmed", counts.blocks()),
-            row("requests answered", counts.requests()),
-            row("messages delivered", counts.messages()),
-            row("view changes", counts.viewChanges()),
-            row("state transfers", counts.stateTransfers()),
-            row("batches fetched", counts.fetches()),
-            row("floors lifted", counts.floors()),
-            List.of(
-                runs == 1 ? "Causal Strength" : "lowest Causal Strength",
-                "%.3f".formatted(causalStrength)),
-            row("runs with it below 1", acausalRuns)));
+            runs == 1 ? "Causal Strength" : "lowest Causal Strength",
+            "%.3f".formatted(causalStrength)));
+    rows.add(row("runs with it below 1", acausalRuns));
+    output.table(rows);
     output.line("%s: %d of %d runs failed".formatted(verdict, failedRuns, runs));
+  }
+
+  static List<List<String>> rowsOf(Counts counts) {
+    return List.of(
+        row("epochs finished", counts.epochs()),
+        row("blocks confirmed", counts.blocks()),
+        row("requests answered", counts.requests()),
+        row("messages delivered", counts.messages()),
+        row("view changes", counts.viewChanges()),
+        row("state transfers", counts.stateTransfers()),
+        row("batches fetched", counts.fetches()),
+        row("floors lifted", counts.floors()));
   }
 
   private static List<String> row(String name, long count) {

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import ladon.core.config.Config;
 import ladon.core.config.Profile;
 import ladon.core.crypto.Digest;
+import ladon.core.crypto.Hasher;
 import ladon.core.data.Block;
 import ladon.core.data.Reply;
 import ladon.core.data.Request;
@@ -50,6 +53,7 @@ public final class Oracle implements Observer {
   private final Round[][] nextRounds;
   private final List<Block> log = new ArrayList<>();
   private final Map<Request.Id, Long> positions = new HashMap<>();
+  private final Set<Digest> signedBodies = new HashSet<>();
   private final long[] confirmedBlocks;
   private final long[] confirmedRequests;
   private @Nullable Block highestCommitted;
@@ -145,6 +149,14 @@ public final class Oracle implements Observer {
               + " confirmed "
               + block);
     }
+  }
+
+  /**
+   * Notes what a client has signed, for a run in which peers tamper with batches. A batch's digest
+   * leaves the signatures out, so one that is fetched may come with others.
+   */
+  public void onSigned(Request request, Hasher hasher) {
+    signedBodies.add(hasher.hash(request.body()));
   }
 
   /** Checks an answer that a client has believed. */
@@ -259,8 +271,8 @@ public final class Oracle implements Observer {
         report(
             Violation.Rule.EXACTLY_ONCE,
             request.id() + " was confirmed at sn " + earlier + " and " + confirm.sn());
-      } else if (!host.crypto()
-          .verifyClient(request.client(), request.body(), request.signature())) {
+      } else if (!host.crypto().verifyClient(request.client(), request.body(), request.signature())
+          && !signedBodies.contains(host.crypto().hash(request.body()))) {
         report(
             Violation.Rule.EXACTLY_ONCE,
             request.id() + " was confirmed without its client's signature");

@@ -21,6 +21,12 @@ public record Violation(Rule rule, String message) {
     EQUIVOCATION,
     /** A replica's code threw an exception. */
     CRASH,
+    /** On a stable network, no honest leader that keeps up is replaced. */
+    HONEST_LEADER,
+    /** What peers and clients make a replica hold stays within the stated bounds. */
+    MEMORY,
+    /** No replica with a sound disk abstains. */
+    SILENCED,
     /** After the network has healed, every request is confirmed by every correct replica. */
     PROGRESS;
 

@@ -103,6 +103,16 @@ class ClientTest {
     assertThat(confirmed()).hasSize(1);
   }
 
+  @Test
+  void aForwardThatWasLostIsSentAgain() {
+    bench.give(1, new Event.Submit(bench.request(0, 0)));
+    bench.inFlight.clear();
+    bench.tick((int) bench.config.timing().patienceTicks() + 1, letter -> true);
+    bench.block(0);
+
+    assertThat(confirmed()).hasSize(1);
+  }
+
   private void submit(int replica, Request request) {
     bench.give(replica, new Event.Submit(request));
     bench.deliver(letter -> true);
