@@ -56,8 +56,8 @@ class StopTest {
     Process ladon = check(scratch, logs.resolve("output"));
     List<ProcessHandle> tlc = awaitTlc(ladon);
     File working = scratch.toFile().listFiles()[0];
-    // TLC makes a directory for its states once it runs.
-    while (working.listFiles(File::isDirectory).length == 0) {
+    // The first child is the JDK's helper, which dies with its parent until it has become TLC.
+    while (!tlc.get(0).info().command().orElse("").endsWith("java")) {
       Thread.sleep(20);
     }
 

@@ -6,6 +6,9 @@ import java.io.File;
 public final class WorkingDirectory {
   public static final String PREFIX = "ladon-tlc";
 
+  /** Holds the id of the process that started TLC. */
+  public static final String PARENT_PROPERTY = "ladon.parent";
+
   private WorkingDirectory() {}
 
   /**
@@ -21,7 +24,11 @@ public final class WorkingDirectory {
           }
           Runtime.getRuntime().halt(1);
         };
-    ProcessHandle.current().parent().ifPresent(parent -> parent.onExit().thenRun(leave));
+    // It may be gone already, and this process then has another parent.
+    Long id = Long.getLong(PARENT_PROPERTY);
+    if (id != null) {
+      ProcessHandle.of(id).ifPresentOrElse(parent -> parent.onExit().thenRun(leave), leave);
+    }
   }
 
   /** A file that cannot be deleted is no reason to lose a verdict. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import ladon.model.fork.Launch;
+import ladon.model.fork.WorkingDirectory;
 import tlc2.output.EC;
 
 /**
@@ -49,7 +50,13 @@ record Jvm(String jar, boolean watched, InetAddress address, List<String> option
             "-Djdk.net.hosts.file=" + home.resolve("hosts"),
             "-Djava.io.tmpdir=" + home));
     command.addAll(
-        List.of("-cp", classPath(), Launch.class.getName(), address.getHostAddress(), mainClass));
+        List.of(
+            "-D" + WorkingDirectory.PARENT_PROPERTY + "=" + ProcessHandle.current().pid(),
+            "-cp",
+            classPath(),
+            Launch.class.getName(),
+            address.getHostAddress(),
+            mainClass));
     command.addAll(arguments);
     Process process = scratch.start(command);
     // TLCSet("pause", TRUE) would wait for a key.
