@@ -9,9 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.LongSupplier;
 import ladon.core.crypto.Bytes;
 import ladon.core.step.Effect;
 import ladon.node.store.Store;
+import ladon.node.wire.Codec;
 import ladon.node.wire.Frame;
 import ladon.node.wire.SnapshotId;
 import org.jspecify.annotations.Nullable;
@@ -27,21 +31,30 @@ final class Librarian implements AutoCloseable {
   private record Loan(long epoch, FileChannel file) {}
 
   private final Store store;
-  private final Peers peers;
+  private final BiConsumer<Integer, byte[]> send;
+  private final IntPredicate isCongested;
   private final Stage<Stage.Task> stage;
   private final int maxQuestions;
   private final Map<Integer, AtomicInteger> questions = new ConcurrentHashMap<>();
   private final Map<Integer, Loan> loans = new HashMap<>();
-  private final Throttle throttle;
+  private final Map<Integer, Budget> budgets = new HashMap<>();
+  private final LongSupplier clockNanos;
 
   /** A download begins again if a chunk fails to come, so one that is throttled is only put off. */
   private final Map<Integer, Frame.ChunkWanted> putOff = new ConcurrentHashMap<>();
 
   /** {@code maxQuestions} is how many of one peer's may wait. It asks again for those dropped. */
-  Librarian(Store store, Peers peers, Stage<Stage.Task> stage, int replicas, int maxQuestions) {
-    this.throttle = new Throttle(replicas, BYTES_PER_SECOND, System::nanoTime);
+  Librarian(
+      Store store,
+      BiConsumer<Integer, byte[]> send,
+      IntPredicate isCongested,
+      Stage<Stage.Task> stage,
+      int maxQuestions,
+      LongSupplier clockNanos) {
+    this.clockNanos = clockNanos;
     this.store = store;
-    this.peers = peers;
+    this.send = send;
+    this.isCongested = isCongested;
     this.stage = stage;
     this.maxQuestions = maxQuestions;
   }
@@ -52,8 +65,7 @@ final class Librarian implements AutoCloseable {
         () -> {
           byte[] answer = admits(serve.to()) ? store.answer(serve.query()) : null;
           if (answer != null) {
-            throttle.spend(serve.to(), answer.length);
-            peers.send(serve.to(), answer);
+            answer(serve.to(), answer);
           }
         });
   }
@@ -65,7 +77,7 @@ final class Librarian implements AutoCloseable {
           peer,
           () -> {
             if (admits(peer)) {
-              peers.send(peer, new Frame.Offers(kept));
+              answer(peer, Codec.encode(new Frame.Offers(kept)));
             }
           });
     }
@@ -90,8 +102,9 @@ final class Librarian implements AutoCloseable {
             byte[] bytes =
                 Channels.newInputStream(loan.file().position(wanted.offset()))
                     .readNBytes((int) Math.min(left, Frame.Chunk.BYTES));
-            throttle.spend(peer, bytes.length);
-            peers.send(peer, new Frame.Chunk(wanted.epoch(), wanted.offset(), Bytes.wrap(bytes)));
+            answer(
+                peer,
+                Codec.encode(new Frame.Chunk(wanted.epoch(), wanted.offset(), Bytes.wrap(bytes))));
             if (left <= Frame.Chunk.BYTES) {
               endLoan(peer);
             }
@@ -100,11 +113,20 @@ final class Librarian implements AutoCloseable {
   }
 
   private boolean admits(int peer) {
-    boolean allowed = throttle.allows(peer);
+    boolean allowed = !budgetOf(peer).isSpent();
     if (allowed) {
-      throttle.spend(peer, QUESTION_BYTES);
+      budgetOf(peer).charge(QUESTION_BYTES);
     }
     return allowed;
+  }
+
+  private void answer(int peer, byte[] frame) {
+    budgetOf(peer).charge(frame.length);
+    send.accept(peer, frame);
+  }
+
+  private Budget budgetOf(int peer) {
+    return budgets.computeIfAbsent(peer, key -> new Budget(BYTES_PER_SECOND, 1, clockNanos));
   }
 
   private @Nullable Loan loanOf(int peer, long epoch) throws IOException {
@@ -136,7 +158,7 @@ final class Librarian implements AutoCloseable {
       stage.put(
           () -> {
             waiting.decrementAndGet();
-            if (!peers.isCongested(peer)) {
+            if (!isCongested.test(peer)) {
               answer.run();
             }
           },

@@ -114,10 +114,11 @@ public final class Service implements AutoCloseable {
         shutdown.own(
             new Librarian(
                 store,
-                peers,
+                peers::send,
+                peers::isCongested,
                 helper,
-                config.replicas(),
-                QUESTIONS_PER_INSTANCE * (config.instances() + 1)));
+                QUESTIONS_PER_INSTANCE * (config.instances() + 1),
+                System::nanoTime));
     this.download =
         new Download(
             config.membership(),
