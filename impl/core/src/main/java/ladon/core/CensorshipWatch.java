@@ -19,7 +19,10 @@ final class CensorshipWatch {
   /** What has been seen of one instance. */
   private static final class Watched {
     int view;
+    int rounds;
     int fullBatches;
+
+    /** In how many ticks it brought no block, while a request waited for the epoch to end. */
     long parkedTicks;
 
     /** For how many ticks the leader has had room, and yet has left a request waiting. */
@@ -46,7 +49,7 @@ final class CensorshipWatch {
     for (int index = 0; index < instances.size(); index++) {
       Watched seen = watched.get(index);
       update(seen, index);
-      long waitedMs = seen.idleTicks * timing.statusIntervalMs();
+      long waitedMs = Math.max(seen.idleTicks, seen.parkedTicks) * timing.statusIntervalMs();
       if (mayAllBeFaulty && waitedMs >= VIEW_TIMEOUTS * timing.viewTimeoutMs()) {
         instances.get(index).ask(seen.view + 1);
       }
@@ -59,11 +62,14 @@ final class CensorshipWatch {
     Lane lane = lanes.get(index);
     Block last = lane.lastDecided();
     boolean leads = view == seen.view && last != null && last.view() == view;
-    boolean busy = lane.fullBatches() > seen.fullBatches;
+    int hadRoom = lane.fullBatches() == seen.fullBatches ? 1 : 0;
+    int wasQuiet = lane.decidedRounds() == seen.rounds ? 1 : 0;
     seen.view = view;
     seen.fullBatches = lane.fullBatches();
-    seen.parkedTicks = context.buckets().awaitsNextEpoch(index) ? seen.parkedTicks + 1 : 0;
-    long waitedTicks = Math.max(context.buckets().waitedTicks(index), seen.parkedTicks);
-    seen.idleTicks = leads ? Math.min(seen.idleTicks + (busy ? 0 : 1), waitedTicks) : 0;
+    seen.rounds = lane.decidedRounds();
+    seen.idleTicks =
+        leads ? Math.min(seen.idleTicks + hadRoom, context.buckets().waitedTicks(index)) : 0;
+    seen.parkedTicks =
+        leads && context.buckets().awaitsNextEpoch(index) ? seen.parkedTicks + wasQuiet : 0;
   }
 }
