@@ -75,6 +75,8 @@ final class EventNames {
           "\"(?:replica|epoch|instances?|round|rank|digest|sn|time)\" ?:|^\\S*[\\d\"\\]]}$");
   private static final Pattern AFFIX = Pattern.compile("^(?:on|event|block)|(?:event|block)$");
   private static final Pattern ENDING = Pattern.compile("t?(?:ed|ing)|ation|ion|ment|e?s|d");
+  private static final Pattern PUNCTUATION = Pattern.compile("[\\p{Punct}&&[^_-]]+");
+  private static final Pattern WORD_GAP = Pattern.compile("[\\p{Punct}\\s]+");
   private static final int MAX_REMEMBERED = 1 << 10;
 
   /** For names that the format lacks, those that they come close to. */
@@ -119,19 +121,55 @@ final class EventNames {
   private static boolean fits(String name, TraceLine line) {
     List<String> fields = FIELDS.getOrDefault(name, List.of());
     long present = fields.stream().filter(line::has).count();
-    long own = line.json().size() - present - (line.has("time") ? 2 : 1);
+    long own = ownFields(line, present);
     return present == fields.size()
         || (2 * present > fields.size() && (own == 0 || (present > 2 && !MESSAGES.contains(name))));
+  }
+
+  private static long ownFields(TraceLine line, long ofTheEvent) {
+    return line.json().size() - ofTheEvent - (line.has("time") ? 2 : 1);
+  }
+
+  private static boolean hasAllFields(String name, TraceLine line) {
+    return FIELDS.getOrDefault(name, List.of()).stream().allMatch(line::has);
+  }
+
+  /** Whether the event is no message, and has too many fields for another to share by chance. */
+  private static boolean isUnmistakable(String name) {
+    return FIELDS.getOrDefault(name, List.of()).size() > 3 && !MESSAGES.contains(name);
   }
 
   static boolean hasEventKey(String text) {
     return EVENT_KEY.matcher(text).find();
   }
 
-  /** Whether an event of the format is somewhere in this text, if only within a string. */
+  /** Whether an event or a near miss is somewhere in this text, if only within a string. */
   static boolean occursIn(String text) {
+    if (!REPLICA_KEY.matcher(text).find()) {
+      return false;
+    }
     return EVENT.matcher(text).results().anyMatch(event -> respelled(event.group(1)) != null)
-        && REPLICA_KEY.matcher(text).find();
+        || LooseObjects.in(text).anyMatch(new EventNames(false)::isNearMiss);
+  }
+
+  /** Whether the text has an unmistakable event whose name is under any key, such as "type". */
+  static boolean occursUnderAnyKey(String text) {
+    return REPLICA_KEY.matcher(text).find()
+        && LooseObjects.in(text).anyMatch(EventNames::isNamedByAnyValue);
+  }
+
+  private static boolean isNamedByAnyValue(TraceLine line) {
+    return !line.has("event")
+        && line.json().properties().stream()
+            .map(field -> respelled(field.getValue().asText()))
+            .anyMatch(name -> name != null && isUnmistakable(name) && hasAllFields(name, line));
+  }
+
+  private boolean isNearMiss(TraceLine line) {
+    return (line.has("replica") || line.has("replicas"))
+        && line.json().properties().stream()
+            .filter(field -> Spelling.near(field.getKey(), "event"))
+            .anyMatch(field -> meant(field.getValue().asText(), line) != null);
   }
 
   /** Whether a line is what is left of an event that has lost its beginning. */
@@ -161,14 +199,51 @@ final class EventNames {
       }
       return;
     }
+    String name = meant(written, line);
+    if (name != null) {
+      throw slip(line, "event", written, name);
+    }
+  }
+
+  /**
+   * The event that this name and the line's fields come close to, or null. A part of a name says
+   * less than the whole, as in "timer.restart", and a word of it less still, as in "pre_commit". So
+   * they ask more of the fields.
+   */
+  private @Nullable String meant(String written, TraceLine line) {
+    for (String name : resembled(written)) {
+      if (fits(name, line)) {
+        return name;
+      }
+    }
+    for (String name : resembledByParts(PUNCTUATION, written)) {
+      int count = FIELDS.getOrDefault(name, List.of()).size();
+      if (hasAllFields(name, line) && (count > 2 || ownFields(line, count) == 0)) {
+        return name;
+      }
+    }
+    for (String name : resembledByParts(WORD_GAP, written)) {
+      int count = FIELDS.getOrDefault(name, List.of()).size();
+      if (isUnmistakable(name) && hasAllFields(name, line) && ownFields(line, count) == 0) {
+        return name;
+      }
+    }
+    return null;
+  }
+
+  private List<String> resembledByParts(Pattern separator, String written) {
+    return separator
+        .splitAsStream(written)
+        .flatMap(part -> resembled(part).stream())
+        .distinct()
+        .toList();
+  }
+
+  private List<String> resembled(String written) {
     if (lookalikes.size() > MAX_REMEMBERED) {
       lookalikes.clear();
     }
-    for (String name : lookalikes.computeIfAbsent(Spelling.letters(written), this::lookalikes)) {
-      if (fits(name, line)) {
-        throw slip(line, "event", written, name);
-      }
-    }
+    return lookalikes.computeIfAbsent(Spelling.letters(written), this::lookalikes);
   }
 
   private static void refuseSlip(TraceLine line, OptionalField optional) {
@@ -188,7 +263,8 @@ final class EventNames {
         .filter(name -> deep || name.equals("config") || OrderingEvent.Kind.named(name) != null)
         .filter(
             name ->
-                Spelling.near(letters, name)
+                name.equals(respelled(letters))
+                    || Spelling.near(letters, name)
                     || Spelling.near(bare, name)
                     || isInflected(bare, name))
         .toList();

@@ -4,9 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,25 +24,33 @@ final class TraceDirectory {
   private static final Pattern NOTE_OR_BACKUP = Pattern.compile("(?is).*(~|\\.(md|bak|orig|swp))");
   private static final Pattern NUMBER = Pattern.compile("\\d+");
   private static final int MAX_NAMED = 10;
+  private static final int MAX_ENTRIES_BELOW = 100_000;
   private static final int SNIFF_CHARS = 1 << 20;
 
-  private TraceDirectory() {}
+  private final Path directory;
+  private final int maxBelow;
+  private final Set<Path> searched = new HashSet<>();
+  private int seenBelow;
+
+  /** {@code maxBelow} bounds the entries of all subdirectories together. */
+  TraceDirectory(Path directory, int maxBelow) {
+    this.directory = directory;
+    this.maxBelow = maxBelow;
+  }
 
   static List<Path> list(Path directory, Consumer<Warning> warnings) throws IOException {
+    return new TraceDirectory(directory, MAX_ENTRIES_BELOW).traces(warnings);
+  }
+
+  List<Path> traces(Consumer<Warning> warnings) throws IOException {
     List<Path> traces = new ArrayList<>();
     List<String> others = new ArrayList<>();
+    searched.add(directory.toRealPath());
     for (Path entry : entries(directory)) {
-      if (isNamed(entry, TRACE) && !Files.isDirectory(entry)) {
-        traces.add(entry);
-      } else if (isNamed(entry, NOTE_OR_BACKUP) || !holdsEvents(entry)) {
-        others.add(Quote.value(entry.getFileName().toString()));
-      } else if (isNamed(entry, JSON) && !Files.isDirectory(entry)) {
+      if (isTrace(entry)) {
         traces.add(entry);
       } else {
-        throw new BadTrace(
-            entry.toString(),
-            "it holds events, but a directory stands only for its .jsonl, .ndjson and .json"
-                + " files; name the trace's files one by one, or move it away");
+        others.add(Quote.value(entry.getFileName().toString()));
       }
     }
     if (traces.isEmpty()) {
@@ -49,13 +61,32 @@ final class TraceDirectory {
       warnings.accept(
           new Warning(
               "files-skipped",
-              "entries of %s that are not named as traces: %d, among them %s"
+              "entries of %s in which no events were found, or that were not opened: %d, among them %s"
                   .formatted(
                       Origin.shown(directory.toString()),
                       others.size(),
                       others.stream().limit(MAX_NAMED).toList())));
     }
     return traces;
+  }
+
+  /** Refuses an entry that is no trace and yet holds events. */
+  private boolean isTrace(Path entry) throws IOException {
+    if (isNamed(entry, NOTE_OR_BACKUP)) {
+      return false;
+    }
+    if (Files.isDirectory(entry)) {
+      search(entry);
+      return false;
+    }
+    if (isNamed(entry, TRACE)) {
+      return true;
+    }
+    boolean events = beginsWithEvents(entry);
+    if (events && !isNamed(entry, JSON)) {
+      throw leftOut(entry);
+    }
+    return events;
   }
 
   private static List<Path> entries(Path directory) throws IOException {
@@ -80,16 +111,42 @@ final class TraceDirectory {
     return pattern.matcher(entry.getFileName().toString()).matches();
   }
 
-  private static boolean holdsEvents(Path entry) throws IOException {
-    if (!Files.isDirectory(entry)) {
-      return beginsWithEvents(entry);
-    }
-    for (Path inner : Files.isReadable(entry) ? entries(entry) : List.<Path>of()) {
-      if (!isNamed(inner, NOTE_OR_BACKUP) && beginsWithEvents(inner)) {
-        return true;
+  /** Refuses a subdirectory that has events at any depth. No directory is searched twice. */
+  private void search(Path subdirectory) throws IOException {
+    Deque<Path> waiting = new ArrayDeque<>(List.of(subdirectory));
+    while (!waiting.isEmpty()) {
+      Path next = waiting.remove();
+      if (Files.isDirectory(next)) {
+        if (Files.isReadable(next) && searched.add(next.toRealPath())) {
+          waiting.addAll(entriesBelow(Files.isSymbolicLink(next) ? next.toRealPath() : next));
+        }
+      } else if (beginsWithEvents(next)) {
+        throw leftOut(next);
       }
     }
-    return false;
+  }
+
+  private List<Path> entriesBelow(Path subdirectory) throws IOException {
+    List<Path> entries;
+    try (Stream<Path> all = Files.list(subdirectory)) {
+      entries = all.limit(maxBelow - seenBelow + 1L).sorted().toList();
+    }
+    seenBelow += entries.size();
+    if (seenBelow > maxBelow) {
+      throw new BadTrace(
+          directory.toString(),
+          "its subdirectories have over "
+              + maxBelow
+              + " entries, too many to search for events; name the trace's files one by one");
+    }
+    return entries.stream().filter(entry -> !isNamed(entry, NOTE_OR_BACKUP)).toList();
+  }
+
+  private static BadTrace leftOut(Path file) {
+    return new BadTrace(
+        file.toString(),
+        "it holds events, but a directory stands only for the .jsonl, .ndjson and .json files"
+            + " directly in it; name the trace's files one by one, or move it away");
   }
 
   /** A file that cannot be read is refused if its name suggests a trace. */
@@ -108,6 +165,7 @@ final class TraceDirectory {
         throw e;
       }
     }
-    return EventNames.occursIn(start.toString());
+    String text = start.toString();
+    return EventNames.occursIn(text) || EventNames.occursUnderAnyKey(text);
   }
 }

@@ -33,9 +33,22 @@ public final class TraceLine {
   /** The event's name: as the format spells it, if it is one of the format's. */
   public String event() {
     if (event == null) {
+      if (!has("event")) {
+        refuseMisspelledKey();
+      }
       event = EventNames.of(text("event"), this);
     }
     return event;
+  }
+
+  private void refuseMisspelledKey() {
+    for (Map.Entry<String, JsonNode> field : fields.properties()) {
+      if (field.getValue().isTextual() && Spelling.near(field.getKey(), "event")) {
+        String key = Quote.value(field.getKey());
+        throw new BadTrace(
+            origin, "the field \"event\" is missing, though \"" + key + "\" looks like it");
+      }
+    }
   }
 
   boolean has(String field) {

@@ -83,13 +83,28 @@ class SpellingsTest {
           confirm   | Confirmed               | looks like "confirm"
           confirm   | EVENT_CONFIRM           | looks like "confirm"
           confirm   | block_committed         | looks like "commit"
-          'event'   | 'evnet'                 | "event" is missing
+          confirm   | ladon.confirm           | looks like "confirm"
+          confirm   | ladon::order::Confirmed | looks like "confirm"
+          confirm   | confirm/v1              | looks like "confirm"
+          confirm   | node:on_commit:done     | looks like "commit"
+          confirm   | ladon_confirm           | looks like "confirm"
+          confirm   | org.example.consensus.ordering.events.Confirm | looks like "confirm"
+          'confirm' | 'a.confirm','pid':7     | looks like "confirm"
+          'event'   | 'evnet'                 | "event" is missing, though "evnet"
           """)
   void aSlipInAnEventIsRefused(String right, String wrong, String cause) {
     String line = WRONG_CONFIRM.replace(right, wrong);
     assertThatThrownBy(() -> check(CONFIG, COMMIT, line))
         .isInstanceOf(BadTrace.class)
         .hasMessageContainingAll("t:3:", cause);
+  }
+
+  @Test
+  void aNearMissIsRefusedWithinOtherTextToo() {
+    String nested = "{'log':" + WRONG_CONFIRM.replace("confirm", "ladon.confirm") + "}";
+    assertThatThrownBy(() -> check(CONFIG, COMMIT, nested)).hasMessageContaining("nested");
+    String prefixed = "INFO " + WRONG_CONFIRM.replace("event", "evemt");
+    assertThatThrownBy(() -> check(CONFIG, COMMIT, prefixed)).hasMessageContaining("alone");
   }
 
   @Test
@@ -112,6 +127,13 @@ class SpellingsTest {
       strings = {
         "{'event':'COMMIT','replica':0,'epoch':0,'instance':0,'round':1,'digest':'b','from':2}",
         "{'event':'precommit'," + BLOCK + ",'digest':'b'}",
+        "{'event':'hotstuff.pre_commit'," + BLOCK + ",'digest':'b'}",
+        "{'event':'pbft.commit','replica':0,'epoch':0,'instance':0,'round':1,'digest':'b'}",
+        "{'event':'timer.restart','replica':0,'epoch':0,'view':3}",
+        "{'event':'conn.close','replica':0,'epoch':0}",
+        "{'event':'epoch/start','replica':0,'epoch':0}",
+        "{'log':{'event':'db.commit','replica':0,'epoch':0}}",
+        "INFO sent {'type':'commit'," + BLOCK + ",'digest':'b'}",
         "{'event':'Close','replica':0,'epoch':0,'peer':3}",
         "{'event':'Config','path':'/etc/node'}",
         "{'Event':'restart'}",
