@@ -136,12 +136,25 @@ final class Checks {
     // An error starts its line, where editors look for a file's name.
     String gap = outcome.status() == Status.ERROR ? "\n" : " ";
     output.line(((check.name() + ": " + claim).strip() + gap + outcome.result().message()).strip());
-    outcome.printed().forEach(line -> output.line("  Printed: " + line));
+    collapsed(outcome.printed()).forEach(line -> output.line("  Printed: " + line));
     outcome.counterexample().forEach(line -> output.line("  " + line));
     if (!outcome.neverTaken().isEmpty()) {
       output.line("  Never taken: " + String.join(", ", outcome.neverTaken()) + ".");
     }
     output.line("");
+  }
+
+  /** Makes one line, with a count, of each run of equal lines. */
+  private static List<String> collapsed(List<String> lines) {
+    List<String> collapsed = new ArrayList<>();
+    int start = 0;
+    for (int end = 1; end <= lines.size(); end++) {
+      if (end == lines.size() || !lines.get(end).equals(lines.get(start))) {
+        collapsed.add(lines.get(start) + (end - start > 1 ? " (" + (end - start) + " times)" : ""));
+        start = end;
+      }
+    }
+    return collapsed;
   }
 
   /** A heading, then a row per outcome. */

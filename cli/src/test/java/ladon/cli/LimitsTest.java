@@ -125,6 +125,26 @@ class LimitsTest {
   }
 
   @Test
+  void equalPrintsInARowAreShownOnceWithTheirCount() throws IOException {
+    String text =
+        """
+        ---- MODULE Mine ----
+        EXTENDS RankedBroadcast, TLC
+        Say(words) == \\A i \\in DOMAIN words : PrintT(words[i])
+        Inv == Decided = {} => ~Say(<<'a', 'a', 'a', 'b', 'a', 'a'>>)
+        ====
+        """;
+    String module = file("Mine.tla", text);
+    Run run =
+        Run.ladon("check", "ranks-any-order-strict", "--invariant", module, "--simulate", "1");
+    assertThat(run.out().lines().filter(line -> line.contains("Printed:")))
+        .as(run.out())
+        .startsWith("  Printed: \"a\" (3 times)", "  Printed: \"b\"")
+        .last()
+        .isEqualTo("  Printed: \"a\" (2 times)");
+  }
+
+  @Test
   void tooManyThreadsAndTooLongARequestAreRefused() {
     assertThat(Run.ladon("check", "--list", "--workers", "2000000000").err()).contains("most 1024");
     InputStream before = System.in;
