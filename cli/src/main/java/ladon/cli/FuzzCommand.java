@@ -43,7 +43,7 @@ final class FuzzCommand implements Callable<Integer> {
       paramLabel = "N",
       split = ",",
       defaultValue = "4,5,6,7,8,9,10",
-      description = "The sizes, which the seeds take in turn.")
+      description = "The sizes, from 4 to 32, which the seeds take in turn.")
   private List<Integer> replicas = new ArrayList<>();
 
   @Option(
@@ -111,7 +111,11 @@ final class FuzzCommand implements Callable<Integer> {
     if (output.wantsJson()) {
       output.json(summary);
     } else {
-      print(summary, runs == 1 && sweep.failed() == 0 ? schedule : List.of());
+      if (runs == 1 && sweep.failed() == 0) {
+        output.line("simulated: " + sweep.setupOf(seed, only).command());
+        schedule.forEach(output::line);
+      }
+      print(summary);
     }
     return sweep.failed() == 0 ? Exit.OK : Exit.VIOLATION;
   }
@@ -131,8 +135,7 @@ final class FuzzCommand implements Callable<Integer> {
         failure.setup().command());
   }
 
-  private void print(Summary summary, List<String> schedule) {
-    schedule.forEach(output::line);
+  private void print(Summary summary) {
     for (Finding finding : summary.findings()) {
       output.line(finding.rule() + ": " + finding.message());
       finding.schedule().forEach(line -> output.line("  " + line));

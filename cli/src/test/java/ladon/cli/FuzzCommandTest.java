@@ -35,9 +35,9 @@ class FuzzCommandTest {
 
   @Test
   void oneRunShowsItsScheduleOrThePartThatWasPicked() {
-    assertThat(Run.ladon("fuzz", "--seed", "2").out()).startsWith("1: ").contains("\n2: ");
+    assertThat(Run.ladon("fuzz", "--seed", "2").out()).contains("--replicas 6", "\n1: ", "\n2: ");
     assertThat(Run.ladon("fuzz", "--seed", "2", "--only", "2").out())
-        .startsWith("2: ")
+        .contains("\n2: ")
         .doesNotContain("\n1: ");
   }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import ladon.core.client.Forwarder;
 import ladon.core.data.Batch;
 import ladon.core.data.Block;
@@ -57,7 +56,7 @@ final class EpochRun {
   /** Whether it has entered this epoch, in this life or by its journal. */
   private boolean entered;
 
-  EpochRun(Context context, Pacemaker pacemaker, CatchUp catchUp) {
+  EpochRun(Context context, Pacemaker pacemaker, CatchUp catchUp, CensorshipWatch.Blame blame) {
     this.catchUp = catchUp;
     this.context = context;
     this.pacemaker = pacemaker;
@@ -76,7 +75,7 @@ final class EpochRun {
       lanes.add(lane);
       instances.add(Instance.of(context, index, lane));
     }
-    this.censorship = new CensorshipWatch(context, instances, lanes);
+    this.censorship = new CensorshipWatch(context, instances, lanes, blame);
   }
 
   long number() {
@@ -88,10 +87,17 @@ final class EpochRun {
     abstains = !votes;
     effects.persist(new Fact.Entered(epoch.number(), votes));
     effects.trace(new TraceEvent.StartEpoch(epoch.number(), epoch.minRank(), epoch.leaders()));
+    if (votes) {
+      censorship.onStart();
+    }
     for (int index = 0; index < instances.size(); index++) {
       forwarder.refill(index, instances.get(index).leader());
       advance(index);
     }
+  }
+
+  void leave() {
+    censorship.onEnd();
   }
 
   /** Takes back what it knew before a crash, in the order of the journal. */
@@ -163,14 +169,6 @@ final class EpochRun {
     return signedIn < number() || (signedIn == number() && entered && inThisEpoch.getAsBoolean());
   }
 
-  /** For how many whole ticks the oldest request has waited. */
-  long waitedTicks() {
-    return IntStream.range(0, instances.size())
-        .mapToLong(context.buckets()::waitedTicks)
-        .max()
-        .orElse(0);
-  }
-
   Outlook outlook(boolean asks) {
     List<Outlook.Track> tracks = new ArrayList<>();
     for (int index = 0; index < instances.size(); index++) {
@@ -221,7 +219,7 @@ final class EpochRun {
       onFetch(from, fetch);
     } else if (message instanceof Message.Fetched fetched
         && epoch.hasInstance(fetched.instance())) {
-      lanes.get(fetched.instance()).offer(fetched.batch());
+      lanes.get(fetched.instance()).onFetched(from, fetched.batch());
       advance(fetched.instance());
     }
   }

@@ -47,6 +47,7 @@ public final class Replica {
   private final CatchUp catchUp;
   private final Abstention abstention;
   private final Hurry hurry;
+  private final CensorshipWatch.Blame blame;
   private final RateLimits limits;
   private final LatestSigned latestSigned;
   private final RollbackCheck rollback;
@@ -56,6 +57,7 @@ public final class Replica {
 
   private EpochRun run;
   private boolean recalled;
+  private boolean inFirstEpoch = true;
 
   /** Set until a quorum has said what this replica signed. Meanwhile it takes no step. */
   private boolean asks;
@@ -89,6 +91,7 @@ public final class Replica {
     this.catchUp = new CatchUp(config.replicas(), effects);
     this.abstention = new Abstention(config.membership(), self, wiped);
     this.hurry = new Hurry(config);
+    this.blame = new CensorshipWatch.Blame(config.replicas());
     this.limits = new RateLimits(config, this.crypto, effects);
     this.latestSigned = new LatestSigned(config);
     this.rollback = new RollbackCheck(config, self, crypto, effects);
@@ -218,9 +221,9 @@ public final class Replica {
     }
   }
 
-  /** An answer that comes after the quorum's still stops a replica whose disk is behind. */
+  /** An answer that comes after the quorum's still counts, within the epoch that it started in. */
   private void onSigned(int from, Message.Signed signed) {
-    boolean behind = abstention.isOver() && rollback.onAnswer(from, signed, run);
+    boolean behind = abstention.isOver() && inFirstEpoch && rollback.onAnswer(from, signed, run);
     if (behind) {
       effects.persist(new Fact.RolledBack());
       abstention.begin();
@@ -235,7 +238,7 @@ public final class Replica {
     Reply reply = buckets.replyTo(request);
     if (reply != null) {
       effects.add(new Effect.Respond(List.of(reply)));
-    } else if (buckets.add(request) && !asks) {
+    } else if (buckets.submit(request) && !asks) {
       run.onRequests(List.of(request), true);
     }
   }
@@ -280,11 +283,13 @@ public final class Replica {
     }
     run.onTick();
     catchUp.onTick(run.number());
-    pace.hurry(hurry.onTick(run.waitedTicks()));
+    pace.hurry(hurry.onTick(buckets.longestWaitedTicks()));
     run.advance();
   }
 
   private void startEpoch(StableCheckpoint stable) {
+    inFirstEpoch = false;
+    run.leave();
     turnEpoch(stable);
     run.start(abstention.endsBy(run.number()));
     hurry.onStartEpoch();
@@ -320,6 +325,7 @@ public final class Replica {
             promiser,
             new Promises(config.membership(), epoch.instances())),
         pacemaker,
-        catchUp);
+        catchUp,
+        blame);
   }
 }

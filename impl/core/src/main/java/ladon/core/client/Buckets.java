@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import ladon.core.config.Limits;
 import ladon.core.crypto.Crypto;
 import ladon.core.data.Batch;
@@ -22,8 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Buckets {
 
-  /** How long a request may stay ahead of a window that is not about to move. */
+  /** How long a request may stay that is ahead of a window that does not move, or is abandoned. */
   private static final int PARKING_TICKS = 64;
+
+  private static final int REMEMBERED_ABANDONED = 1 << 14;
 
   private final Limits limits;
   private final Crypto crypto;
@@ -34,6 +39,11 @@ public final class Buckets {
 
   /** The requests that are ahead of their client's window, oldest first. */
   private final Map<Request.Id, Request> parked = new LinkedHashMap<>();
+
+  /**
+   * The latest that were dropped as abandoned. Peers that still have one must not bring it back.
+   */
+  private final Set<Request.Id> abandoned = new LinkedHashSet<>();
 
   private final List<InstanceQueue> queues = new ArrayList<>();
   private Epoch epoch;
@@ -51,14 +61,36 @@ public final class Buckets {
     rotate(first);
   }
 
-  /** Moves the clients' windows, and deals the buckets out for a new epoch. */
+  /**
+   * Moves the clients' windows, and deals the buckets out for a new epoch. A request that every
+   * replica has twice had the turn to order, and that its client no longer repeats, is dropped: too
+   * few replicas may know that client, and then it would spoil every batch that it is put in.
+   */
   public void rotate(Epoch next) {
+    for (Request request :
+        pending.unwantedSince(PARKING_TICKS, next.number() - 2L * next.replicas())) {
+      drop(request);
+      abandoned.add(request.id());
+      if (abandoned.size() > REMEMBERED_ABANDONED) {
+        abandoned.remove(abandoned.iterator().next());
+      }
+    }
     epoch = next;
     windows.advance();
     queues.clear();
     parked.clear();
     next.leaders().forEach(leader -> queues.add(new InstanceQueue(limits)));
     pending.forEach(this::enqueue);
+  }
+
+  /** As {@link #add}, for a request that comes from its client, which thus still wants it. */
+  public boolean submit(Request request) {
+    abandoned.remove(request.id());
+    boolean waits = add(request);
+    if (waits) {
+      pending.renew(request, epoch.number());
+    }
+    return waits;
   }
 
   /**
@@ -71,6 +103,7 @@ public final class Buckets {
       return request.equals(known);
     }
     if (!windows.isFresh(request, 2)
+        || abandoned.contains(request.id())
         || request.sizeBytes() > limits.batchBytes()
         || (!pending.hasRoomFor(request) && displacedBy(request) == null)
         || !isSigned(request)) {
@@ -83,7 +116,7 @@ public final class Buckets {
       }
       drop(displaced);
     }
-    pending.add(request);
+    pending.add(request, epoch.number());
     enqueue(request);
     return true;
   }
@@ -123,6 +156,22 @@ public final class Buckets {
         .findFirst()
         .map(oldest -> pending.ageOf(oldest) - 1)
         .orElse(0L);
+  }
+
+  /** The same for the oldest request of any instance. */
+  public long longestWaitedTicks() {
+    return IntStream.range(0, queues.size()).mapToLong(this::waitedTicks).max().orElse(0);
+  }
+
+  /** One request for which the instance {@linkplain #awaitsNextEpoch awaits the next epoch}. */
+  Optional<Request> parkedIn(int instance) {
+    return awaitsNextEpoch(instance)
+        ? parked.values().stream()
+            .filter(
+                request ->
+                    epoch.instanceOf(request) == instance && windows.willMove(request.client()))
+            .findFirst()
+        : Optional.empty();
   }
 
   /** Whether the request is here, and could be ordered in this epoch. */

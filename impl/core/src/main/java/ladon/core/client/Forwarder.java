@@ -44,11 +44,20 @@ public final class Forwarder {
 
   /**
    * What a leader has left uncommitted for so many ticks may never have reached it, and goes again.
+   * So does one parked request, which is enough to have it end the epoch.
    */
   public void onTick(long patienceTicks) {
     tick++;
     sent.forEach(
         outstanding -> outstanding.values().removeIf(each -> tick - each.tick() > patienceTicks));
+    for (int instance = 0; instance < leaders.length; instance++) {
+      int leader = leaders[instance];
+      if (leader != self && tick % (patienceTicks + 1) == 0) {
+        buckets
+            .parkedIn(instance)
+            .ifPresent(parked -> effects.send(leader, new Message.Forward(epoch, List.of(parked))));
+      }
+    }
   }
 
   /** Sends the oldest waiting requests that the leader lacks, as far as commits have made room. */

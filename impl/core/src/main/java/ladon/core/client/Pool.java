@@ -3,6 +3,7 @@ package ladon.core.client;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * an equal share with the others that have requests waiting.
  */
 final class Pool {
-  /** A request, and the tick at which it came. */
-  private record Entry(Request request, long tick) {}
+  /** A request, the tick at which it came, and the tick and epoch at which it was last wanted. */
+  private record Entry(Request request, long tick, long wantedTick, long wantedEpoch) {}
 
   /** One client's requests, by sequence number. */
   private static final class Share {
@@ -80,9 +81,23 @@ final class Pool {
         .orElse(null);
   }
 
-  void add(Request request) {
+  /** Notes that its client has sent a waiting request again. */
+  void renew(Request request, long epoch) {
+    entries.computeIfPresent(
+        request.id(), (id, old) -> new Entry(old.request(), old.tick(), tick, epoch));
+  }
+
+  /** Those that their clients have not sent for so many ticks, nor after this epoch. */
+  List<Request> unwantedSince(long ticks, long epoch) {
+    return entries.values().stream()
+        .filter(entry -> tick - entry.wantedTick() > ticks && entry.wantedEpoch() <= epoch)
+        .map(Entry::request)
+        .toList();
+  }
+
+  void add(Request request, long epoch) {
     Share share = shares.computeIfAbsent(request.client(), client -> new Share());
-    entries.put(request.id(), new Entry(request, tick));
+    entries.put(request.id(), new Entry(request, tick, tick, epoch));
     share.requests.add(request);
     share.bytes += request.heapBytes();
     bytes += request.heapBytes();

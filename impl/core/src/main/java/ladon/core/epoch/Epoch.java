@@ -59,6 +59,10 @@ public final class Epoch {
     return leaders;
   }
 
+  public int replicas() {
+    return replicas;
+  }
+
   public int instances() {
     return leaders.size();
   }

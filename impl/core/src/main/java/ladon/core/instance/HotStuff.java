@@ -100,13 +100,16 @@ final class HotStuff extends Instance {
         && certify(certified.certificate(), certified.ancestors()) != null;
   }
 
-  /** A vote follows its parent's certificate. Heights of different views say nothing of that. */
+  /**
+   * A vote follows its parent's certificate, which the highest one bounds only in view 0. Later on
+   * a parent from an earlier view may stand at any height.
+   */
   @Override
   boolean hasReached(Ballot ballot) {
     Ballot highest = high == null ? null : high.node().ballot;
     return highest == null
         ? ballot.height() == 1
-        : highest.view() != ballot.view() || ballot.height() <= highest.height() + 1;
+        : highest.view() > 0 || ballot.view() > 0 || ballot.height() <= highest.height() + 1;
   }
 
   @Override

@@ -2,16 +2,12 @@ package ladon.core.instance;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import ladon.core.crypto.Digest;
 import ladon.core.data.Batch;
 import ladon.core.data.Block;
 import ladon.core.fact.Fact;
-import ladon.core.message.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * chosen it, and committed once its batch is here too; a missing batch is fetched.
  */
 public final class Lane {
-  /** How many missing batches are asked for at a time. */
-  private static final int FETCH_WINDOW = 4;
-
   /** Told of the instance's outcome, in round order. */
   public interface Listener {
     void onCommit(Block block, Batch batch);
@@ -39,24 +32,16 @@ public final class Lane {
   private final List<Block> decided = new ArrayList<>();
 
   private final Map<Digest, Held> held = new HashMap<>();
-  private final Map<Digest, Block> missing = new LinkedHashMap<>();
-  private final Set<Digest> requested = new HashSet<>();
+  private final Fetcher fetcher;
   private int committed;
   private int fullBatches;
-  private boolean missedLastTick;
   private boolean ended;
-
-  /** The peer that is being asked, and the last one whose turn it was at a retry. */
-  private int source;
-
-  private int retried;
 
   public Lane(Context context, int instance, Listener listener) {
     this.instance = instance;
     this.context = context;
     this.listener = listener;
-    this.source = context.self();
-    this.retried = context.self();
+    this.fetcher = new Fetcher(context);
   }
 
   public int decidedRounds() {
@@ -112,7 +97,7 @@ public final class Lane {
 
   public void recall(Fact.Held fact) {
     hold(fact.round(), fact.batch());
-    missing.remove(fact.batch().digest());
+    fetcher.onArrived(fact.batch().digest());
     commit();
   }
 
@@ -120,7 +105,7 @@ public final class Lane {
   @Nullable Batch require(Block block) {
     Batch batch = find(block);
     if (batch == null) {
-      missing.merge(block.digest(), block, (a, b) -> a.round() >= b.round() ? a : b);
+      fetcher.miss(block);
     } else {
       hold(block.round(), batch);
     }
@@ -133,15 +118,20 @@ public final class Lane {
     return kept == null ? null : kept.batch();
   }
 
-  /** Takes a batch if it is one of those missing. */
-  public void offer(Batch batch) {
-    Block block = context.buckets().isWithinLimits(batch) ? missing.remove(batch.digest()) : null;
+  /** Takes a batch if it is one of those missing, and says whether it was. */
+  public boolean offer(Batch batch) {
+    Block block = context.buckets().isWithinLimits(batch) ? fetcher.wanting(batch.digest()) : null;
     if (block != null) {
       hold(block.round(), batch);
+      fetcher.onArrived(batch.digest());
       commit();
-      if (requested.remove(batch.digest())) {
-        fetch();
-      }
+    }
+    return block != null;
+  }
+
+  public void onFetched(int from, Batch batch) {
+    if (offer(batch)) {
+      fetcher.onAnswerFrom(from);
     }
   }
 
@@ -151,41 +141,13 @@ public final class Lane {
     return block.round() <= committed || (kept != null && kept.round() >= block.round());
   }
 
-  /**
-   * Starts to fetch from a peer that should have the batches. A fetch under way keeps its source.
-   */
+  /** Has the missing batches fetched, from this peer unless another is being asked. */
   public void fetchFrom(int peer) {
-    if (requested.isEmpty() && peer != context.self()) {
-      source = peer;
-    }
-    if (source != context.self()) {
-      fetch();
-    }
+    fetcher.fetchFrom(peer);
   }
 
-  /** Asks for the first few missing batches, and for the next as each one arrives. */
-  private void fetch() {
-    for (Block block : missing.values()) {
-      if (requested.size() < FETCH_WINDOW && requested.add(block.digest())) {
-        context.effects().send(source, new Message.Fetch(block));
-      }
-    }
-  }
-
-  /**
-   * A missing batch is mostly just slow, so another peer is asked only from the second tick on.
-   * Retries go round the peers in an order that no message changes.
-   */
   public void onTick() {
-    if (missedLastTick && !missing.isEmpty()) {
-      int replicas = context.config().replicas();
-      int next = (retried + 1) % replicas;
-      retried = next == context.self() ? (next + 1) % replicas : next;
-      source = retried;
-      requested.clear();
-      fetch();
-    }
-    missedLastTick = !missing.isEmpty();
+    fetcher.onTick();
   }
 
   private void commit() {
@@ -198,9 +160,7 @@ public final class Lane {
       committed++;
       fullBatches += context.buckets().isOverHalfFull(batch) ? 1 : 0;
       held.values().removeIf(kept -> kept.round() <= block.round());
-      missing.values().removeIf(wanted -> wanted.round() <= block.round());
-      requested.retainAll(missing.keySet());
-      missedLastTick &= !missing.isEmpty();
+      fetcher.forgetThrough(block.round());
       listener.onCommit(block, batch);
     }
     if (ended) {

@@ -118,6 +118,21 @@ class BucketsTest {
   }
 
   @Test
+  void aRequestThatNobodyOrdersLeavesOnceItsClientStopsAndOnlyItsClientBringsItBack() {
+    Buckets buckets = small();
+    add(buckets, 0, 0, 2);
+    IntStream.range(0, 65).forEach(tick -> buckets.onTick());
+    buckets.submit(request(0, 1));
+    buckets.rotate(epoch(7));
+    assertThat(buckets.waiting(0)).hasSize(2);
+
+    buckets.rotate(epoch(8));
+    assertThat(buckets.waiting(0)).containsExactly(request(0, 1));
+    assertThat(buckets.add(request(0, 0))).isFalse();
+    assertThat(buckets.submit(request(0, 0))).isTrue();
+  }
+
+  @Test
   void everySecondBatchOfABacklogIsSharedOutAmongTheClients() {
     Buckets buckets = small();
     add(buckets, 0, 0, 4);

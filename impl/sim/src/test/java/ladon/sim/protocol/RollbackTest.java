@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import ladon.core.config.Engine;
+import ladon.core.config.Profile;
 import ladon.core.crypto.Crypto;
 import ladon.core.crypto.Digest;
+import ladon.core.crypto.Hasher;
 import ladon.core.crypto.Signature;
 import ladon.core.crypto.Signers;
 import ladon.core.data.Ballot;
@@ -16,8 +18,10 @@ import ladon.core.data.Certificate;
 import ladon.core.data.Checkpoint;
 import ladon.core.data.Phase;
 import ladon.core.data.StableCheckpoint;
+import ladon.core.fact.Fact;
 import ladon.core.message.InstanceMessage;
 import ladon.core.message.Message;
+import ladon.core.step.Effect;
 import ladon.core.step.Event;
 import ladon.core.trace.TraceEvent;
 import ladon.sim.world.Clock;
@@ -166,6 +170,43 @@ class RollbackTest {
         .forEach(lie -> run.host(1).deliver(new Event.Receive(0, lie)));
 
     assertThat(votes()).isTrue();
+  }
+
+  /** Height 3 follows a certificate of view 0, while the highest one, of view 1, is at height 1. */
+  @Test
+  void aHotStuffVoteOnAParentFromAnEarlierViewIsRecalled() {
+    Bench bench =
+        new Bench(Bench.four(Profile.STRICT).engine(Engine.HOTSTUFF).instances(1).build());
+    bench.timeOut(0, 0, 1, 2, 3);
+    bench.deliver(letter -> true);
+    Hasher hasher = bench.keys.of(0);
+    Block block = new Block(0, 0, 0, 1, 0, new Digest(1, 0, 0, 0));
+    Ballot first = new Ballot(0, 1, block, Digest.NIL);
+    Ballot second = new Ballot(0, 2, new Block(block.slot(), 0, Digest.NIL), first.id(hasher));
+    Ballot rival = new Ballot(1, 1, new Block(0, 0, 1, 1, 0, block.digest()), Digest.NIL);
+    Ballot third = new Ballot(1, 3, new Block(0, 0, 1, 1, 0, Digest.NIL), second.id(hasher));
+    List.of(first, rival)
+        .forEach(
+            ballot ->
+                bench.send(
+                    1,
+                    3,
+                    new InstanceMessage.Certified(
+                        bench.certificate(Phase.PREPARE, ballot, 0, 1, 2), List.of())));
+    bench.send(
+        1, 3, bench.proposal(1, third, null, bench.certificate(Phase.PREPARE, second, 0, 1, 2)));
+    assertThat(bench.steps(3, TraceEvent.Prepare.class))
+        .map(TraceEvent.Prepare::ballot)
+        .contains(third);
+
+    bench.send(
+        1,
+        3,
+        new Message.Signed(
+            0, List.of(bench.certificate(Phase.PREPARE, third, 3)), List.of(), null));
+
+    assertThat(bench.effects(3, Effect.Persist.class))
+        .noneMatch(persist -> persist.fact() instanceof Fact.RolledBack);
   }
 
   @Test

@@ -206,6 +206,37 @@ class StallsTest {
     assertThat(run.waitsMs).hasSize(1);
   }
 
+  /** The one instance stays with replica 0 for ten epochs, and then goes to its accomplices. */
+  @Test
+  void leadersThatCensorByRacingThroughEpochsAreReplaced() {
+    Config honest = Stable.defaults(10).instances(1).build();
+    Config racer =
+        honest.toBuilder().cutRequests(0).timing(honest.timing().withBlockIntervalMs(30)).build();
+    Stable run =
+        new Stable(IntStream.range(0, 10).mapToObj(id -> id < 3 ? racer : honest).toList());
+    run.world.start();
+    run.requestAfter(0);
+    run.runFor(30 * SECOND);
+
+    assertThat(run.steps(9, TraceEvent.StartEpoch.class)).hasSizeGreaterThan(3);
+    assertThat(run.waitsMs).hasSize(1);
+  }
+
+  @Test
+  void aSoleLeaderIsGivenTheParkedRequestThatItIsTimedOn() {
+    Stable run = new Stable(Stable.defaults(4).policy(LeaderPolicy.SINGLE).build());
+    run.world.start();
+    run.requestAfter(0);
+    run.runFor(SECOND);
+    Message parked =
+        new Message.Forward(0, List.of(run.world.keys().request(0, 4096, Bytes.EMPTY)));
+    List.of(1, 2).forEach(to -> run.host(3).transmit(to, parked));
+    run.runFor(20 * SECOND);
+
+    assertThat(run.steps(1, TraceEvent.ViewChange.class)).isEmpty();
+    assertThat(run.host(1).replica().outlook().epoch()).isOne();
+  }
+
   @Test
   void aPeerThatClaimsToAbstainCannotKeepTheClusterBusy() {
     Config honest = Stable.defaults(4).timing(new Timing(10, 3000, 400, 1500, 250)).build();
