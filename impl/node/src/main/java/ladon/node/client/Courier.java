@@ -39,15 +39,8 @@ import ladon.node.wire.Party;
 @SuppressWarnings("FutureReturnValueIgnored")
 public final class Courier implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Courier.class.getName());
-  private static final long MS = 1_000_000;
   private static final long TICK_MS = 100;
-  private static final long FIRST_RETRY_NANOS = 500 * MS;
-  private static final long LONGEST_RETRY_NANOS = 4000 * MS;
-  private static final long LONGEST_LINGER_NANOS = 20 * MS;
   private static final Duration ROOM_PATIENCE = Duration.ofSeconds(30);
-
-  /** A parcel that is not full waits this part of the usual latency for company. */
-  private static final int LINGER_SHARE = 8;
 
   /** While results differ, the replicas that have not answered get so many more tries. */
   private static final int TRIES_FOR_AGREEMENT = 3;
@@ -81,12 +74,11 @@ public final class Courier implements AutoCloseable {
   private final Statuses statuses;
   private final List<Dialler> replicas = new ArrayList<>();
   private final TreeMap<Long, Sent> sent = new TreeMap<>();
-
+  private final Latency latency = new Latency();
   private final BitSet rejecting = new BitSet();
 
+  private String lastRejection = "";
   private long nonce = newNonce();
-  private long latencyNanos;
-  private long slowLatencyNanos;
   private long sentAtNanos;
   private boolean lingering;
   private volatile boolean keyWasShared;
@@ -147,6 +139,15 @@ public final class Courier implements AutoCloseable {
     return count;
   }
 
+  /** The replicas that are left are then no quorum. */
+  private boolean isRejected() {
+    return rejecting.cardinality() >= membership.weakQuorum();
+  }
+
+  private String rejection() {
+    return "replicas %s refuse client %d; %s".formatted(rejecting, id, lastRejection);
+  }
+
   private static long newNonce() {
     return RANDOM.nextLong() | 1;
   }
@@ -182,10 +183,15 @@ public final class Courier implements AutoCloseable {
    * too few replicas could answer, so that what is given up meanwhile is never executed.
    */
   private void dispatch() {
-    if (hopper.isEmpty() || !numbering.isKnown() || connected() < membership.weakQuorum()) {
+    if (isRejected()) {
+      for (Parcel parcel : hopper.drain()) {
+        parcel.fail(new IllegalArgumentException("the transaction was not sent: " + rejection()));
+      }
+      return;
+    } else if (hopper.isEmpty() || !numbering.isKnown() || connected() < membership.weakQuorum()) {
       return;
     }
-    long lingerNanos = Math.min(latencyNanos / LINGER_SHARE, LONGEST_LINGER_NANOS);
+    long lingerNanos = latency.lingerNanos();
     while (sent.isEmpty()
         || numbering.peek() - sent.firstKey() < charter.config().limits().clientWindow()) {
       long waitNanos = sent.isEmpty() ? 0 : sentAtNanos + lingerNanos - System.nanoTime();
@@ -241,10 +247,8 @@ public final class Courier implements AutoCloseable {
 
   private void onTick() {
     long now = System.nanoTime();
-    long first = Math.max(FIRST_RETRY_NANOS, 2 * slowLatencyNanos);
     for (Sent entry : sent.values()) {
-      if (now - entry.triedAtNanos
-          > Math.min(first << Math.min(entry.retries, 3), LONGEST_RETRY_NANOS)) {
+      if (now - entry.triedAtNanos > latency.retryNanos(entry.retries)) {
         entry.triedAtNanos = now;
         entry.retries++;
         entry.replies.forgetRefusals();
@@ -252,7 +256,30 @@ public final class Courier implements AutoCloseable {
       }
     }
     statuses.onTick();
+    fillLostNumbers();
     dispatch();
+  }
+
+  /**
+   * Sends empty bundles under the numbers that the replicas have lost, or their window would never
+   * move again. That can execute nothing. Two windows or more are left to their refusal.
+   */
+  private void fillLostNumbers() {
+    long first = numbering.firstLost(sent::containsKey);
+    long window = charter.config().limits().clientWindow();
+    long oldest = sent.isEmpty() ? numbering.peek() : sent.firstKey();
+    if (first < 0 || oldest - first >= 2 * window || isRejected()) {
+      return;
+    }
+    LOG.log(
+        Level.WARNING,
+        "client %d: a quorum of the replicas lack bundle %d, which was answered, so they seem to have lost part of the log; what they lost is not sent again"
+            .formatted(id, first));
+    for (long number = first; number < Math.min(numbering.peek(), first + window); number++) {
+      if (!sent.containsKey(number)) {
+        send(new Hopper.Taken(new Parcel(), List.of()), number);
+      }
+    }
   }
 
   private void sendToAll(Sent entry) {
@@ -273,16 +300,12 @@ public final class Courier implements AutoCloseable {
     @Override
     public void onRejected(Party party, String why) {
       rejecting.set(party.id());
-      if (rejecting.cardinality() >= membership.weakQuorum()
-          && connected() < membership.weakQuorum()) {
-        String cause =
-            "replicas %s refuse client %d; of %s: %s".formatted(rejecting, id, party, why);
+      lastRejection = "of %s: %s".formatted(party, why);
+      if (isRejected()) {
         restart(
             new IllegalStateException(
-                "it is unknown whether the transaction was executed: " + cause));
-        RuntimeException unsent =
-            new IllegalArgumentException("the transaction was not sent: " + cause);
-        hopper.drain().forEach(parcel -> parcel.fail(unsent));
+                "it is unknown whether the transaction was executed: " + rejection()));
+        dispatch();
       }
     }
 
@@ -352,20 +375,10 @@ public final class Courier implements AutoCloseable {
                       + " when another process uses the key of client "
                       + id));
       default -> {
-        onLatency(entry);
+        latency.onAnswer(System.nanoTime() - entry.atNanos, entry.retries);
         hopper.release(entry.parcel);
         entry.parcel.complete(answer);
       }
-    }
-  }
-
-  private void onLatency(Sent entry) {
-    long sample = Math.min(System.nanoTime() - entry.atNanos, LONGEST_RETRY_NANOS);
-    // It falls fast and rises slowly, so that one slow leader does not hold up the rest.
-    latencyNanos += (sample - latencyNanos) / (sample < latencyNanos ? 2 : 64);
-    if (entry.retries == 0 || sample < 2 * FIRST_RETRY_NANOS) {
-      // This one rises fast, since retries add to the load that delays the answers.
-      slowLatencyNanos += (sample - slowLatencyNanos) / (sample > slowLatencyNanos ? 2 : 64);
     }
   }
 

@@ -2,6 +2,7 @@ package ladon.node.client;
 
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 import ladon.core.data.Membership;
 
@@ -13,6 +14,9 @@ final class Numbering {
    */
   private static final long GRACE_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
+  /** For so long must a quorum lack a used number, before it counts as lost and not as late. */
+  private static final long LOST_NANOS = TimeUnit.SECONDS.toNanos(1);
+
   private final Membership membership;
 
   /** By replica: the latest that it said, or -1. */
@@ -23,6 +27,8 @@ final class Numbering {
   private boolean vouchedFor;
   private long vouchedAtNanos;
   private boolean settled;
+  private long lacked = -1;
+  private long lackedSinceNanos;
 
   Numbering(Membership membership) {
     this.membership = membership;
@@ -60,6 +66,27 @@ final class Numbering {
   /** Goes back to the first number that the replicas have not used. */
   void restart() {
     next = Math.max(vouched(nexts), 0);
+  }
+
+  /**
+   * The first number that the client is done with and that a quorum have lacked for a while, as
+   * after they all went back to a backup; or -1. It is to be asked regularly.
+   */
+  long firstLost(LongPredicate isUnanswered) {
+    long first =
+        LongStream.of(nexts)
+            .filter(each -> each >= 0)
+            .sorted()
+            .skip(membership.quorum() - 1L)
+            .findFirst()
+            .orElse(next);
+    if (first >= next || isUnanswered.test(first)) {
+      lacked = -1;
+    } else if (first != lacked) {
+      lacked = first;
+      lackedSinceNanos = System.nanoTime();
+    }
+    return System.nanoTime() - lackedSinceNanos > LOST_NANOS ? lacked : -1;
   }
 
   long epoch() {

@@ -217,6 +217,29 @@ class CourierTest {
   }
 
   @Test
+  void numbersThatAQuorumHaveLostAreFilledWithEmptyBundles() throws Exception {
+    greet();
+    sync(0, 0, 1);
+    sync(1, 0, 1);
+    List.of(0, 1).forEach(replica -> say(replica, 2));
+    List.of(2, 3).forEach(replica -> say(replica, 0));
+    arrivals.clear();
+    assertThat(arrivals.poll(2, TimeUnit.SECONDS)).isNull();
+
+    say(1, 0);
+    for (long lost = 0; lost < 2; lost++) {
+      Request filler = await(lost);
+      assertThat(Bundle.unpack(filler.payload()).transactions()).isEmpty();
+      Answer empty = new Answer(lost, Bundle.nonceOf(filler.payload()), 0, Bytes.EMPTY);
+      List.of(0, 1, 2).forEach(replica -> say(replica, empty.sequence() + 1, empty));
+    }
+    CompletableFuture<byte[]> result = client.submit(new byte[] {5});
+    Request next = await(2);
+    List.of(0, 1).forEach(replica -> say(replica, 3, answer(next, 1)));
+    assertThat(result.get()).containsExactly(1);
+  }
+
+  @Test
   void oneReplicaCannotWarnAndClosingEndsAnInquiry() throws Exception {
     greet();
     mocks.get(3).send(CLIENT, new Frame.Warnings(0, 0, true, Signers.NONE));
