@@ -36,6 +36,8 @@ public final class Client implements AutoCloseable {
   /**
    * Asks one replica how it is doing. That is its word alone, and may never come. If it has stopped
    * because it diverged, f+1 of its peers answer in its place.
+   *
+   * @throws IllegalArgumentException if there is no such replica
    */
   @SuppressWarnings("FutureReturnValueIgnored") // Cancelling does not fail.
   public CompletableFuture<Status> status(int replica) {

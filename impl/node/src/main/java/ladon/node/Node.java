@@ -20,7 +20,8 @@ public final class Node implements AutoCloseable {
   /**
    * Completes once it has stopped, exceptionally if it had to. The cause is an {@code IOException}
    * if the disk failed, an unchecked exception as the application threw it, or else an {@code
-   * IllegalStateException} that says what the application did.
+   * IllegalStateException} that says what the application did. That also wraps a checked exception
+   * or an {@code UncheckedIOException} of the application, which would pass for the disk's.
    */
   public CompletableFuture<Void> stopped() {
     return service.stopped();

@@ -161,6 +161,21 @@ class ApplicationFaultsTest {
   }
 
   @Test
+  void anExceptionsTextIsShortenedAndEscapedInHealthAndInTheLog() throws Exception {
+    String text = "\033[2J\nforged" + "y".repeat(3000);
+    RuntimeException thrown = new IllegalStateException(text, new IOException(text));
+    rig.start(0, 1, 2);
+    Node node = start(3, results(all -> raise(thrown)));
+    assertStops(node, rig.client(), "[2J\\u000aforged");
+
+    assertThat(node.trouble().orElseThrow()).hasSizeLessThan(400).doesNotContain("\033", "\n");
+    assertThat(logs.printed())
+        .contains("Caused by: java.io.IOException", "at " + getClass().getName())
+        .doesNotContain("\033", "\nforged", "y".repeat(400));
+    assertThatThrownBy(node.stopped()::join).cause().isSameAs(thrown);
+  }
+
+  @Test
   void anApplicationThatClosesItsOwnNodeIsNamed() throws Exception {
     rig.start(0, 1, 2);
     CompletableFuture<Node> node = new CompletableFuture<>();
@@ -252,6 +267,7 @@ class ApplicationFaultsTest {
               public void restore(InputStream in) {}
             });
     assertThat(node.trouble().orElseThrow()).contains("restore did not give back");
+    assertThat(logs.lines()).anyMatch(line -> line.startsWith("the application's restore did not"));
     assertStops(node, client, "restore did not give back");
   }
 

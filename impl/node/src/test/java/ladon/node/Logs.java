@@ -11,6 +11,7 @@ import java.util.logging.SimpleFormatter;
 public final class Logs extends Handler implements AutoCloseable {
   private final Logger logger = Logger.getLogger("ladon.node");
   private final List<String> lines = new CopyOnWriteArrayList<>();
+  private final List<String> printed = new CopyOnWriteArrayList<>();
 
   public Logs() {
     logger.addHandler(this);
@@ -20,6 +21,11 @@ public final class Logs extends Handler implements AutoCloseable {
     return lines;
   }
 
+  /** All that a console would show, with the stacks. */
+  public String printed() {
+    return String.join("", printed);
+  }
+
   public boolean has(String text) {
     return lines.stream().anyMatch(line -> line.contains(text));
   }
@@ -27,6 +33,7 @@ public final class Logs extends Handler implements AutoCloseable {
   @Override
   public void publish(LogRecord record) {
     lines.add(new SimpleFormatter().formatMessage(record));
+    printed.add(new SimpleFormatter().format(record));
   }
 
   @Override

@@ -90,6 +90,48 @@ class OperatorSlipsTest {
     }
   }
 
+  @Test
+  void aClientThatIsRevokedAtHalfTheReplicasIsToldSo() throws Exception {
+    try (Rig rig = new Rig(directory).start(0, 1)) {
+      Client client = rig.own(rig.cluster.connect(1));
+      client.status(0).get();
+      client.status(1).get();
+      CompletableFuture<byte[]> waiting = client.submit(increment("n"));
+      Charter all = rig.home.charter();
+      Charter one =
+          new Charter(all.id(), all.settings(), all.replicas(), all.clients().subList(0, 1));
+      for (int id = 2; id < 4; id++) {
+        rig.own(Service.start(new Launch(rig.home, one, id, new KeyValueStore())));
+      }
+      assertThatThrownBy(waiting::get).hasMessageContaining("replicas {2, 3} refuse client 1");
+      assertThatThrownBy(client.submit(increment("n"))::get)
+          .hasMessageContainingAll("was not sent", "does not list our TLS key");
+    }
+  }
+
+  @Test
+  void badArgumentsAndOddFilesAreNamed() throws Exception {
+    try (Rig rig = new Rig(directory)) {
+      Client client = rig.client();
+      for (int replica : new int[] {-1, 4}) {
+        assertThatThrownBy(() -> client.status(replica))
+            .isInstanceOf(IllegalArgumentException.class)
+            .hasMessage("there is no replica %d; the ids are 0 to 3", replica);
+      }
+      assertThatThrownBy(() -> rig.cluster.start(0, null)).hasMessage("the application is null");
+
+      Files.createSymbolicLink(rig.data(0), otherHost.resolve("unmounted"));
+      assertThatThrownBy(() -> rig.start(0))
+          .hasMessageContainingAll(rig.data(0) + ": it is a symbolic link", "unmounted");
+
+      rig.start(1).stop(1);
+      Path count = rig.data(1).resolve("synced");
+      Files.delete(count);
+      Files.createDirectory(count);
+      assertThatThrownBy(() -> rig.start(1)).hasMessageContaining(count + " is a directory");
+    }
+  }
+
   private static void loseDisks(Rig rig) throws IOException {
     rig.stop(2, 3);
     new Scratch(rig.data(2)).close();

@@ -40,6 +40,10 @@ final class Statuses {
   // A future equals only itself, and its removal does not fail.
   @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
   CompletableFuture<Frame.Standing> inquire(int replica) {
+    if (replica < 0 || replica >= waiting.size()) {
+      throw new IllegalArgumentException(
+          "there is no replica %d; the ids are 0 to %d".formatted(replica, waiting.size() - 1));
+    }
     CompletableFuture<Frame.Standing> answer = new CompletableFuture<>();
     Set<CompletableFuture<Frame.Standing>> all = waiting.get(replica);
     all.add(answer);

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import ladon.core.config.Limits;
 
 /**
  * What a replica notes of one client: which of its numbers have arrived and when, whether two
@@ -20,6 +21,8 @@ final class ClientAccount {
   /** For its results, which a few bytes of a bundle can make large. */
   final Budget results;
 
+  final SlowStart slowStart;
+
   private final int window;
   private final LongSupplier clockNanos;
 
@@ -31,9 +34,10 @@ final class ClientAccount {
 
   private long sharedUntilNanos;
 
-  ClientAccount(int window, LongSupplier clockNanos) {
+  ClientAccount(Limits limits, LongSupplier clockNanos) {
     this.clockNanos = clockNanos;
-    this.window = window;
+    this.window = limits.clientWindow();
+    this.slowStart = new SlowStart(limits.batchBytes(), clockNanos);
     this.waste = new Budget(16 << 20, 4, clockNanos);
     this.results = new Budget(64 << 20, 600, clockNanos);
     this.sharedUntilNanos = clockNanos.getAsLong();

@@ -139,17 +139,49 @@ final class Desk {
 
   /** A client whose results have been large gets one bundle at a time, while others are about. */
   private boolean mustWaitItsTurn(Request request, ClientAccount account) {
-    long now = clockNanos.getAsLong();
     synchronized (this) {
       if (request.client() != lastClient) {
+        long now = clockNanos.getAsLong();
         crowdedUntilNanos = lastClient < 0 ? now : now + CROWDED_NANOS;
         lastClient = request.client();
       }
-      if (crowdedUntilNanos - now <= 0) {
-        return false;
-      }
     }
-    return account.results.isSpent() && request.sequence() > machine.next(request.client());
+    return isCrowded()
+        && account.results.isSpent()
+        && request.sequence() > machine.next(request.client());
+  }
+
+  private synchronized boolean isCrowded() {
+    return lastClient >= 0 && crowdedUntilNanos - clockNanos.getAsLong() > 0;
+  }
+
+  /**
+   * For a request that is to be ordered: runs {@code order} once it is near enough to its client's
+   * executed ones, or else {@code drop}. Either may run later, on another thread.
+   */
+  void inTurn(Request request, Runnable order, Runnable drop) {
+    ClientAccount account = accountOf(request.client());
+    if (flawOf(request) == Reason.FAR_AHEAD && !isCrowded()) {
+      order.run();
+    } else if (flawOf(request) != null
+        || !account.slowStart.hold(request.sequence(), order, drop)) {
+      drop.run();
+    } else {
+      release(request.client(), account);
+    }
+  }
+
+  private void release(int client, ClientAccount account) {
+    long limit = account.results.isSpent() ? 1 : account.slowStart.limit();
+    account.slowStart.release(isCrowded() ? machine.next(client) + limit : Long.MAX_VALUE);
+  }
+
+  void onTick() {
+    accounts.forEach(
+        (client, account) -> {
+          release(client, account);
+          account.slowStart.dropOverdue();
+        });
   }
 
   /** The core's window starts no later than the next number, and it keeps two windows' worth. */
@@ -189,12 +221,14 @@ final class Desk {
     ClientAccount account = accountOf(client);
     for (Answer each : answers) {
       account.results.charge(each.results().length());
+      account.slowStart.onExecuted(each.sequence(), each.results().length());
       long nanos = account.onExecuted(each.sequence());
       if (nanos >= 0) {
         onLatencyNanos.accept(nanos);
       }
     }
     answer(client, answers);
+    release(client, account);
   }
 
   private void answer(int client, List<Answer> answers) {
@@ -203,7 +237,6 @@ final class Desk {
   }
 
   private ClientAccount accountOf(int client) {
-    return accounts.computeIfAbsent(
-        client, key -> new ClientAccount(limits.clientWindow(), clockNanos));
+    return accounts.computeIfAbsent(client, key -> new ClientAccount(limits, clockNanos));
   }
 }

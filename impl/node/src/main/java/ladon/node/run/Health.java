@@ -94,17 +94,14 @@ final class Health {
       return "stuck: the %s is not keeping up"
           .formatted(waitsForApplication ? "application" : "disk or the processor");
     } else if (!verdict.split().isEmpty()) {
-      return "diverged: " + verdict.split() + ", so the application is not deterministic";
+      return "diverged: "
+          + verdict.split()
+          + ", so the application is not deterministic"
+          + now.machine().splitNote();
     } else if (restored >= 0 && verdict.agreedSnapshot() <= restored) {
-      return unfaithful(restored);
+      return Machine.unfaithful(restored);
     }
     return "";
-  }
-
-  static String unfaithful(long epoch) {
-    return "the application's restore did not give back the snapshot of epoch "
-        + epoch
-        + ": it then wrote other bytes than it had read";
   }
 
   private String clusterTrouble(Parts now) {

@@ -118,16 +118,29 @@ final class Inbox implements Receiver {
   private void onSubmit(Request request, Runnable done) {
     try {
       switch (clients.desk().onSubmit(request)) {
-        case ORDER -> {
-          clients.stalls().onRequest(request);
-          driver.offer(new Event.Submit(request), done);
-        }
+        case ORDER -> order(request, done);
         case HANDLED -> done.run();
         case OVER_BUDGET -> dropped.add(done);
       }
     } catch (IOException e) {
       onFailure.accept(e);
     }
+  }
+
+  /** One that was held may be let go by the application's thread, which must take no step. */
+  private void order(Request request, Runnable done) {
+    Thread reader = Thread.currentThread();
+    Runnable order =
+        () -> {
+          clients.stalls().onRequest(request);
+          if (reader.equals(Thread.currentThread())) {
+            driver.offer(new Event.Submit(request), done);
+          } else {
+            driver.post(new Event.Submit(request));
+            done.run();
+          }
+        };
+    clients.desk().inTurn(request, order, () -> dropped.add(done));
   }
 
   /**

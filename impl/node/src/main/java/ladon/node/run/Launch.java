@@ -2,6 +2,7 @@ package ladon.node.run;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import ladon.core.config.Config;
 import ladon.node.app.Application;
 import ladon.node.setup.Charter;
@@ -47,6 +48,10 @@ public record Launch(
         return tracer;
       };
     }
+  }
+
+  public Launch {
+    Objects.requireNonNull(application, "the application is null");
   }
 
   public Launch(

@@ -222,7 +222,9 @@ public final class Service implements AutoCloseable {
   }
 
   private Inbox connectParts() {
-    StallWatch stalls = new StallWatch(machine, request -> driver.post(new Event.Submit(request)));
+    StallWatch stalls =
+        new StallWatch(
+            machine, request -> driver.post(new Event.Submit(request)), System::nanoTime);
     Inquiries inquiries = new Inquiries(machine, executor, health::trouble, this::answer);
     Inbox inbox =
         new Inbox(
@@ -234,6 +236,7 @@ public final class Service implements AutoCloseable {
     ticker.add(stalls::onTick);
     ticker.add(inquiries::onTick);
     ticker.add(inbox::onTick);
+    ticker.add(desk::onTick);
     health.onStarted(
         new Health.Parts(
             driver, peers, machine, comparison, executor::isHalfFull, stalls::stalledMs));
@@ -331,12 +334,13 @@ public final class Service implements AutoCloseable {
     if (!before.outvoted().isEmpty()) {
       long restored = machine.unfaithfulRestore();
       throw new ApplicationFailure(
-          "diverged: %s, so %s"
+          "diverged: %s, so %s%s"
               .formatted(
                   before.outvoted(),
                   restored < 0
                       ? "its application is not deterministic, or not the same as theirs"
-                      : "it seems that " + Health.unfaithful(restored)));
+                      : "it seems that " + Machine.unfaithful(restored),
+                  machine.splitNote()));
     }
     List<Frame.Hashes.Hash> own = machine.hashes().recent();
     if (!own.equals(sentHashes) || ++ticks % HASHES_REPEAT_TICKS == 0) {

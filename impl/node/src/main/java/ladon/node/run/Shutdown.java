@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import ladon.node.state.ApplicationFailure;
+import ladon.node.state.QuotedThrowable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +105,8 @@ final class Shutdown {
       onStopping.accept(why);
     }
     // A stack says nothing more of a disk, or of results that differ.
-    Throwable stack = cause instanceof ApplicationFailure ? cause.getCause() : cause;
+    Throwable stack =
+        cause instanceof ApplicationFailure ? QuotedThrowable.of(cause.getCause()) : cause;
     LOG.log(
         Level.ERROR,
         "replica " + self + " stops: " + why,
@@ -120,8 +122,8 @@ final class Shutdown {
   }
 
   /**
-   * An unchecked exception of the application reaches its owner as it was thrown. A checked one
-   * stays wrapped, or it would pass for the disk's.
+   * An unchecked exception of the application reaches its owner as it was thrown. A checked one or
+   * an {@link UncheckedIOException} stays wrapped, or it would pass for the disk's.
    */
   static Throwable reported(Throwable failure) {
     Throwable thrown = failure instanceof ApplicationFailure ? failure.getCause() : null;

@@ -67,7 +67,8 @@ public final class ApplicationGuard {
       throw e;
     } catch (Throwable thrown) {
       requireOpen();
-      throw new ApplicationFailure("the application's " + method + " threw " + thrown, thrown);
+      throw new ApplicationFailure(
+          "the application's " + method + " threw " + QuotedThrowable.textOf(thrown), thrown);
     } finally {
       current = null;
       clearInterrupt(method);

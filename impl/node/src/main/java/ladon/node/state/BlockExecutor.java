@@ -32,11 +32,16 @@ final class BlockExecutor {
   private final ResultPacker packer;
 
   /** Once a call had to be ended early, later ones are ended long before the heap is full. */
-  private boolean ranShort;
+  private volatile long firstSplit = -1;
 
   BlockExecutor(ApplicationGuard guard, int maxResultBytes) {
     this.guard = guard;
     this.packer = new ResultPacker(maxResultBytes);
+  }
+
+  /** The first block that took several calls for want of memory, or -1. */
+  long firstSplit() {
+    return firstSplit;
   }
 
   /** Returns how many transactions the block had. */
@@ -129,7 +134,7 @@ final class BlockExecutor {
         throw new ApplicationFailure("the application's maxTransactionsPerCall is " + most);
       }
       int offered = Math.min(unexecuted, most);
-      TransactionList list = new TransactionList(this, offered, new HeapWatch(ranShort));
+      TransactionList list = new TransactionList(this, offered, new HeapWatch(firstSplit >= 0));
       List<byte[]> given = guard.application().execute(sn, list);
       int executed = list.finish();
       if (given == null) {
@@ -145,8 +150,8 @@ final class BlockExecutor {
                     executed,
                     executed < offered ? ", after which the heap was full" : ""));
       }
-      if (executed < offered && !ranShort) {
-        ranShort = true;
+      if (executed < offered && firstSplit < 0) {
+        firstSplit = sn;
         LOG.log(
             Level.WARNING,
             "the application''s {0} was about to run out of memory, so that block and others like"

@@ -6,12 +6,12 @@ import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Says when one call of the application is about to exhaust the heap. Once the call has allocated
- * much, it sets a reserve aside behind a soft reference. The JVM takes that back only as its last
- * step before an {@link OutOfMemoryError}, which is both the warning and the room to act on it.
+ * Says when what one call of the application retains is about to exhaust the heap. Once the call
+ * has allocated much, it sets a part of the free heap aside behind a soft reference. The JVM takes
+ * that back only as its last step before an {@link OutOfMemoryError}, which is both the warning and
+ * the room to act on it.
  */
 final class HeapWatch implements BooleanSupplier {
   private static final long HEAP_BYTES = Runtime.getRuntime().maxMemory();
@@ -23,7 +23,12 @@ final class HeapWatch implements BooleanSupplier {
   private final boolean strict;
   private final Thread thread = Thread.currentThread();
   private final long startBytes = THREADS.getCurrentThreadAllocatedBytes();
-  private @Nullable SoftReference<List<byte[]>> reserve;
+  private SoftReference<List<byte[]>> reserve = new SoftReference<>(new ArrayList<>());
+  private long reserveBytes;
+  private long maxReserveBytes = RESERVE_BYTES;
+
+  /** What the call had allocated when the heap was first half full, or -1 before that. */
+  private long earlyBytes = -1;
 
   /** If {@code strict}, it warns as soon as the call has allocated much. */
   HeapWatch(boolean strict) {
@@ -32,21 +37,56 @@ final class HeapWatch implements BooleanSupplier {
 
   @Override
   public boolean getAsBoolean() {
-    if (!thread.equals(Thread.currentThread())
-        || THREADS.getCurrentThreadAllocatedBytes() - startBytes < HARMLESS_BYTES) {
+    long allocatedBytes = THREADS.getCurrentThreadAllocatedBytes() - startBytes;
+    if (!thread.equals(Thread.currentThread()) || allocatedBytes < HARMLESS_BYTES) {
       return false;
+    } else if (strict) {
+      return true;
     }
-    Runtime runtime = Runtime.getRuntime();
-    if (!strict
-        && reserve == null
-        && runtime.totalMemory() - runtime.freeMemory() > HEAP_BYTES / 2) {
-      reserve = new SoftReference<>(new ArrayList<>((int) (RESERVE_BYTES / PART_BYTES) + 1));
-      long bytes = 0;
-      while (bytes < RESERVE_BYTES && add(reserve, new byte[PART_BYTES])) {
-        bytes += PART_BYTES;
+    if (reserveBytes > 0 && reserve.get() == null) {
+      // It may have gone to memory that was needed only for a moment.
+      if (!fill(2 * reserveBytes)) {
+        return true;
       }
+      reserve.clear();
+      reserveBytes = 0;
     }
-    return strict || (reserve != null && reserve.get() == null);
+    keepReserve(allocatedBytes);
+    return false;
+  }
+
+  /**
+   * Keeps a quarter of the room that the call has had. Garbage hides some of that, so the reserve
+   * grows when a collection shows more. One that does not fit is no warning, but is made smaller.
+   */
+  private void keepReserve(long allocatedBytes) {
+    Runtime runtime = Runtime.getRuntime();
+    long freeBytes = HEAP_BYTES - runtime.totalMemory() + runtime.freeMemory() + reserveBytes;
+    if (earlyBytes < 0) {
+      if (freeBytes >= HEAP_BYTES / 2) {
+        return;
+      }
+      earlyBytes = allocatedBytes;
+    }
+    long wantedBytes = Math.min((freeBytes + earlyBytes) / 4, freeBytes / 2);
+    while (!fill(Math.min(wantedBytes, maxReserveBytes))) {
+      maxReserveBytes = reserveBytes / 2;
+    }
+  }
+
+  /** Grows the reserve, or makes it anew if it is gone, and says whether that much fitted. */
+  private boolean fill(long bytes) {
+    if (reserveBytes == 0 || reserve.get() == null) {
+      reserve = new SoftReference<>(new ArrayList<>((int) (2 * RESERVE_BYTES / PART_BYTES)));
+      reserveBytes = 0;
+    }
+    while (reserveBytes + PART_BYTES <= bytes) {
+      if (!add(reserve, new byte[PART_BYTES])) {
+        return false;
+      }
+      reserveBytes += PART_BYTES;
+    }
+    return true;
   }
 
   /** The reserve is not strongly held while a part is made, so making it cannot fill the heap. */

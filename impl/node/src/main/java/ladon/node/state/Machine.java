@@ -3,6 +3,7 @@ package ladon.node.state;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * time drives it; the methods that only answer questions are for any.
  */
 public final class Machine {
+  private static final System.Logger LOG = System.getLogger(Machine.class.getName());
+
   /** How many batches' worth of results are kept for a client that has not fetched them. */
   private static final int KEPT_RESULT_BATCHES = 16;
 
@@ -104,6 +107,9 @@ public final class Machine {
     epoch = origin.epoch();
     blocks = origin.checkpoint().length();
     unfaithfulRestore = hashState().hash().equals(Digest.of(read.digest())) ? -1 : id.epoch();
+    if (unfaithfulRestore >= 0) {
+      LOG.log(Level.WARNING, unfaithful(id.epoch()));
+    }
     return origin;
   }
 
@@ -204,6 +210,21 @@ public final class Machine {
    */
   public long unfaithfulRestore() {
     return unfaithfulRestore;
+  }
+
+  public static String unfaithful(long epoch) {
+    return "the application's restore did not give back the snapshot of epoch "
+        + epoch
+        + ": it then wrote other bytes than it had read";
+  }
+
+  /** What to add to the news that it has diverged: nothing, unless it has split a block. */
+  public String splitNote() {
+    long first = executor.firstSplit();
+    return first < 0
+        ? ""
+        : "; or it depends on where a call ends, since from block %d on this replica split blocks into several calls for want of memory"
+            .formatted(first);
   }
 
   /** While it is, what it says of a client's numbers may be too low. */

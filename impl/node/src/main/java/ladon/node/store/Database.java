@@ -3,7 +3,6 @@ package ladon.node.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -61,7 +60,7 @@ final class Database implements AutoCloseable {
       throw new IllegalArgumentException(
           data + " has a character beyond U+FFFF, which RocksDB cannot take; rename or link to it");
     }
-    Files.createDirectories(directory);
+    Disk.makeDirectory(directory);
     try {
       parts.push(new JournalLock(directory)::close);
       this.options = options();

@@ -3,6 +3,8 @@ package ladon.node.store;
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Syncing, and the words for what can go wrong with stored data. */
@@ -14,6 +16,20 @@ final class Disk {
     try (AsynchronousFileChannel channel = AsynchronousFileChannel.open(path)) {
       channel.force(true);
     }
+  }
+
+  /** Makes a directory and its parents, unless a link on the way leads nowhere. */
+  static Path makeDirectory(Path directory) throws IOException {
+    for (Path path = directory; path != null; path = path.getParent()) {
+      if (Files.isSymbolicLink(path) && Files.notExists(path)) {
+        throw new FileSystemException(
+            path.toString(),
+            null,
+            "it is a symbolic link to %s, which does not exist; is its disk mounted?"
+                .formatted(Files.readSymbolicLink(path)));
+      }
+    }
+    return Files.createDirectories(directory);
   }
 
   static IOException damaged(Path data, String cause) {

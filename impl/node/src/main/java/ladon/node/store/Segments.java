@@ -30,7 +30,7 @@ final class Segments implements AutoCloseable {
   private boolean unsynced;
 
   Segments(Path directory, boolean fsync) throws IOException {
-    this.directory = Files.createDirectories(directory);
+    this.directory = Disk.makeDirectory(directory);
     this.fsync = fsync;
   }
 

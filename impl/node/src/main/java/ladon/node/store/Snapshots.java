@@ -39,7 +39,7 @@ public final class Snapshots {
 
   Snapshots(Path directory, Database database, Segments segments) throws IOException {
     this.segments = segments;
-    this.directory = Files.createDirectories(directory);
+    this.directory = Disk.makeDirectory(directory);
     this.database = database;
     List<SnapshotId> found = new ArrayList<>();
     database.scan(

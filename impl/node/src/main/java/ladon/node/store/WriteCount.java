@@ -65,6 +65,8 @@ final class WriteCount {
   static OptionalLong read(Path data) throws IOException {
     if (Files.notExists(data.resolve(NAME))) {
       return OptionalLong.empty();
+    } else if (Files.isDirectory(data.resolve(NAME))) {
+      throw Disk.damaged(data, data.resolve(NAME) + " is a directory, and should be a file");
     }
     ByteBuffer bytes;
     try (InputStream in = Files.newInputStream(data.resolve(NAME))) {

@@ -33,6 +33,8 @@ class DeskTest {
   @TempDir Path directory;
   private final List<Frame> sent = new ArrayList<>();
   private Rig rig;
+  private final List<Long> ordered = new ArrayList<>();
+  private final List<Long> dropped = new ArrayList<>();
   private Desk desk;
   private boolean signed = true;
   private int checks;
@@ -108,6 +110,55 @@ class DeskTest {
     assertThat(submit(0, 2, 7, 0)).isEqualTo(Desk.Outcome.ORDER);
     nowNanos += 2_000_000_000;
     assertThat(submit(0, 4, 7, 0)).isEqualTo(Desk.Outcome.ORDER);
+  }
+
+  /** Client 0 sends the numbers from its next one, which is 2, up to {@code end}. */
+  private void burst(long end) {
+    for (long sequence = 2; sequence < end; sequence++) {
+      Request request = new Request(0, sequence, Bytes.EMPTY, new RawSignature(Bytes.EMPTY));
+      desk.inTurn(
+          request, () -> ordered.add(request.sequence()), () -> dropped.add(request.sequence()));
+    }
+  }
+
+  private void executeOne(int resultBytes) {
+    desk.onExecuted(0, List.of(new Answer(2, 7, 1, Bytes.wrap(new byte[resultBytes]))));
+  }
+
+  @Test
+  void aBurstIsAdmittedWholeOnlyWhileItsClientIsAlone() throws IOException {
+    submit(0, 2, 7, 0);
+    burst(18);
+    assertThat(ordered).hasSize(16);
+
+    ordered.clear();
+    submit(1, 0, 7, 0);
+    burst(18);
+    executeOne(4 * MEGABYTE);
+    assertThat(ordered).containsExactly(2L, 3L, 4L, 5L, 6L, 7L, 8L, 9L);
+    assertThat(dropped).isEmpty();
+
+    nowNanos += 3_000_000_000L;
+    desk.onTick();
+    assertThat(ordered).hasSize(8);
+    assertThat(dropped).containsExactly(10L, 11L, 12L, 13L, 14L, 15L, 16L, 17L);
+  }
+
+  @Test
+  void smallResultsLetTheRestOfABurstInWithoutARetryUntilAPause() throws IOException {
+    submit(0, 2, 7, 0);
+    submit(1, 0, 7, 0);
+    burst(18);
+    for (int count = 1; count <= 4; count++) {
+      executeOne(1000);
+      assertThat(ordered).hasSize(8 + 2 * count);
+    }
+    assertThat(dropped).isEmpty();
+
+    ordered.clear();
+    nowNanos += 11_000_000_000L;
+    burst(18);
+    assertThat(ordered).hasSize(8);
   }
 
   @Test

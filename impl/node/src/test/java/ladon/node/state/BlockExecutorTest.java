@@ -5,18 +5,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import ladon.core.crypto.Bytes;
 import ladon.core.data.Request;
 import ladon.crypto.RawSignature;
+import ladon.node.Client;
+import ladon.node.Node;
+import ladon.node.Rig;
 import ladon.node.app.Application;
 import ladon.node.app.KeyValueStore;
 import ladon.node.app.Transaction;
@@ -25,6 +32,7 @@ import ladon.node.wire.Bundle;
 import ladon.node.wire.ResultPacker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -39,6 +47,8 @@ class BlockExecutorTest {
     private final IntUnaryOperator bytes;
     private final List<Integer> calls = new ArrayList<>();
     private int count;
+    private int garbageBytes;
+    private final AtomicReference<byte[]> garbage = new AtomicReference<>();
 
     Counter(String style, IntUnaryOperator bytes) {
       this.style = style;
@@ -53,7 +63,11 @@ class BlockExecutorTest {
     @Override
     public List<byte[]> execute(long sn, List<Transaction> all) {
       calls.add(all.size());
-      Function<Transaction, byte[]> one = each -> resultOf(count, bytes.applyAsInt(count++));
+      Function<Transaction, byte[]> one =
+          each -> {
+            garbage.set(new byte[garbageBytes]);
+            return resultOf(count, bytes.applyAsInt(count++));
+          };
       List<byte[]> results = new ArrayList<>();
       switch (style) {
         case "stream" -> results = all.stream().map(one).toList();
@@ -80,6 +94,27 @@ class BlockExecutorTest {
     public void restore(InputStream in) {}
   }
 
+  private static final class CallCounter implements Application {
+    private final int hoardedBytes;
+    private int calls;
+
+    CallCounter(int hoardedBytes) {
+      this.hoardedBytes = hoardedBytes;
+    }
+
+    @Override
+    public List<byte[]> execute(long sn, List<Transaction> all) {
+      List<byte[]> hoard = all.stream().map(each -> new byte[hoardedBytes]).toList();
+      return Collections.nCopies(hoard.size(), resultOf(++calls, 4));
+    }
+
+    @Override
+    public void snapshot(OutputStream out) {}
+
+    @Override
+    public void restore(InputStream in) {}
+  }
+
   private static byte[] resultOf(int count, int bytes) {
     return ByteBuffer.allocate(bytes).putInt(count).array();
   }
@@ -92,25 +127,26 @@ class BlockExecutorTest {
   }
 
   /** Fails unless each answer is what one call for the whole block would have given. */
-  private static void count(Counter counter) throws IOException {
+  private static long count(Counter counter) throws IOException {
     List<Request> block = block(4, Collections.nCopies(TRANSACTIONS, new byte[0]));
     List<Long> answered = new ArrayList<>();
-    new BlockExecutor(new ApplicationGuard(counter), 4 * MEGABYTE)
-        .execute(
-            9,
-            block,
-            (client, answer, before) -> {
-              ResultPacker expected = new ResultPacker(4 * MEGABYTE);
-              int first = (int) answer.sequence() * TRANSACTIONS;
-              for (int count = first; count < first + TRANSACTIONS; count++) {
-                expected.add(resultOf(count, counter.bytes.applyAsInt(count)));
-              }
-              assertThat(answer.equals(new Answer(answer.sequence(), 7, 9, expected.finish())))
-                  .isTrue();
-              answered.add(answer.sequence());
-            });
+    BlockExecutor executor = new BlockExecutor(new ApplicationGuard(counter), 4 * MEGABYTE);
+    executor.execute(
+        9,
+        block,
+        (client, answer, before) -> {
+          ResultPacker expected = new ResultPacker(4 * MEGABYTE);
+          int first = (int) answer.sequence() * TRANSACTIONS;
+          for (int count = first; count < first + TRANSACTIONS; count++) {
+            expected.add(resultOf(count, counter.bytes.applyAsInt(count)));
+          }
+          assertThat(answer.equals(new Answer(answer.sequence(), 7, 9, expected.finish())))
+              .isTrue();
+          answered.add(answer.sequence());
+        });
     assertThat(answered).containsExactly(0L, 1L, 2L, 3L);
     assertThat(counter.count).isEqualTo(4 * TRANSACTIONS);
+    return executor.firstSplit();
   }
 
   @Test
@@ -127,6 +163,22 @@ class BlockExecutorTest {
   @ParameterizedTest
   @ValueSource(strings = {"-XX:+UseSerialGC", "-XX:+UseG1GC"})
   void blocksWhoseResultsAreSeveralHeapsAreExecutedAlike(String collector) throws Exception {
+    assertThat(inASmallHeap(collector, "results")).contains("was about to run out of memory");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-XX:+UseSerialGC", "-XX:+UseG1GC"})
+  void garbageBesideALargeStateSplitsNoBlock(String collector) throws Exception {
+    assertThat(inASmallHeap(collector, "garbage")).doesNotContain("was about to run out");
+  }
+
+  @Test
+  void aReplicaThatDivergesAfterSplittingABlockSaysSo(@TempDir Path directory) throws Exception {
+    assertThat(inASmallHeap("-XX:+UseSerialGC", directory.toString()))
+        .containsPattern("replica 3 stops: diverged: .* split blocks into several calls");
+  }
+
+  private static String inASmallHeap(String collector, String work) throws Exception {
     Process small =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -134,22 +186,59 @@ class BlockExecutorTest {
                 collector,
                 "-cp",
                 System.getProperty("java.class.path"),
-                BlockExecutorTest.class.getName())
+                BlockExecutorTest.class.getName(),
+                work)
             .redirectErrorStream(true)
             .start();
     try {
       String output = String.join("\n", small.inputReader().lines().toList());
       assertThat(small.waitFor()).as(output).isZero();
-      assertThat(output).contains("was about to run out of memory");
+      return output;
     } finally {
       small.destroyForcibly();
     }
   }
 
-  /** What that test runs in a small heap. */
-  public static void main(String[] arguments) throws IOException {
+  /** What those tests run in a small heap. */
+  public static void main(String[] arguments) throws Exception {
+    switch (arguments[0]) {
+      case "garbage" -> makeGarbage();
+      case "results" -> makeResults();
+      default -> diverge(Path.of(arguments[0]));
+    }
+  }
+
+  /** Each result is the number of calls so far. Only replica 3 hoards memory during a call. */
+  private static void diverge(Path directory) throws Exception {
+    try (Rig rig = new Rig(directory)) {
+      List<Node> nodes = new ArrayList<>();
+      for (int id = 0; id < 4; id++) {
+        nodes.add(rig.own(rig.cluster.start(id, new CallCounter(id == 3 ? 200_000 : 0))));
+      }
+      Client client = rig.client();
+      IntStream.range(0, 2000).forEach(each -> client.submit(new byte[0]));
+      nodes.get(3).stopped().exceptionally(diverged -> null).get(60, TimeUnit.SECONDS);
+    }
+  }
+
+  private static void makeGarbage() throws IOException {
+    List<byte[]> state = new ArrayList<>();
+    for (int percent : new int[] {55, 70, 80}) {
+      while (state.size() * 10_000L < Runtime.getRuntime().maxMemory() / 100 * percent) {
+        state.add(new byte[10_000]);
+      }
+      Counter counter = new Counter("loop", count -> 4);
+      counter.garbageBytes = 100_000;
+      count(counter);
+      assertThat(counter.calls).as("with %d%% live", percent).containsExactly(4 * TRANSACTIONS);
+    }
+    Reference.reachabilityFence(state);
+  }
+
+  private static void makeResults() throws IOException {
     for (String style : List.of("stream", "loop", "array", "copy")) {
-      count(new Counter(style, count -> count % 10 == 9 ? 4 : 900_000));
+      long split = count(new Counter(style, count -> count % 10 == 9 ? 4 : 900_000));
+      assertThat(split).isEqualTo(style.equals("copy") ? -1 : 9);
     }
 
     BlockExecutor store =
