@@ -123,6 +123,10 @@ public final class Snapshots {
       hash = hash(writer, Files.newOutputStream(part));
     } catch (IOException e) {
       throw new IOException("the snapshot " + part + " could not be written: " + e.getMessage(), e);
+    } catch (RuntimeException e) {
+      // The application has failed, or its replica is being closed.
+      Files.deleteIfExists(part);
+      throw e;
     }
     SnapshotId id = new SnapshotId(epoch, Files.size(part), hash);
     SnapshotId previous = latest();

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import ladon.core.crypto.Bytes;
@@ -208,6 +209,19 @@ class StoreTest {
     }
     assertThatThrownBy(this::recall)
         .hasMessageContainingAll("is damaged", "move that directory away");
+  }
+
+  @Test
+  void aSnapshotThatIsCutShortLeavesNoFile() throws IOException {
+    try (Store store = open()) {
+      Snapshots.Writer closed =
+          out -> {
+            throw new CancellationException();
+          };
+      assertThatThrownBy(() -> store.snapshots().take(1, closed))
+          .isInstanceOf(CancellationException.class);
+      assertThat(rig.data(0).resolve("snapshots")).isEmptyDirectory();
+    }
   }
 
   @Test
